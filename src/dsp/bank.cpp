@@ -1,0 +1,157 @@
+#include "dsp/bank.h"
+
+#include <algorithm>
+#include <cmath>
+#include <type_traits>
+#include <utility>
+
+#include "dsp/dispatch.h"
+#include "dsp/samples.h"
+
+namespace firstorder {
+
+template <class Sample>
+Bank<Sample>::Bank(const Settings& settings, double rate, Path path)
+    : settings_(settings), rate_(rate), path_(path), design_(design_for(settings)) {
+  set_channels(1);
+  configure(settings, rate);
+}
+
+template <class Sample>
+void Bank<Sample>::configure(const Settings& settings, double rate) noexcept {
+  // A lossless section's level is on another scale than any other's, so it cannot be handed over.
+  const bool rescales = (settings.type == Type::lossless) != (settings_.type == Type::lossless);
+  if (rescales && start_ == Start::carry_on && running_channels_ > 0) {
+    prime();
+  }
+  const int old_stages = settings_.stages;
+  settings_ = settings;
+  rate_ = rate;
+  design_ = design_for(settings);
+  state_.use_double(design_.needs_double || std::is_same_v<Sample, double>);
+  add_stages(old_stages, settings.stages);
+  this->stages = settings.stages;
+  this->in_double.tuning = make_tuning(settings, rate);
+  this->in_float.tuning = in_single_precision(this->in_double.tuning);
+  kernel_ = restart;
+}
+
+// A new section starts at the offset that the one before it lets through, so it adds no thump.
+template <class Sample>
+void Bank<Sample>::add_stages(int from, int to) noexcept {
+  const bool has_level = settings_.family != Family::onezero;
+  const bool blocks_dc = settings_.type == Type::highpass || settings_.type == Type::complement;
+  for (int channel = 0; channel < this->channels; ++channel) {
+    const State::Stage last = state_.stage(channel, from - 1);
+    const double offset = has_level ? last.level : last.x_before;
+    for (int stage = from; stage < to; ++stage) {
+      state_.set_stage(channel, stage, blocks_dc ? State::Stage{} : State::Stage{offset, offset});
+    }
+  }
+}
+
+template <class Sample>
+void Bank<Sample>::set_channels(int count) {
+  state_.resize(count);
+  this->channels = count;
+  this->in_float.table = state_.floats();
+  this->in_double.table = state_.doubles();
+  running_channels_ = std::min(running_channels_, count);
+  kernel_ = restart;
+}
+
+template <class Sample>
+void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
+  const bool same_length = to.frames == this->signals.frames;
+  this->signals = to;
+  if (!same_length && kernel_ != restart) {
+    choose_kernel();
+  }
+}
+
+template <class Sample>
+void Bank<Sample>::set(Sample value) noexcept {
+  // The list is never empty, so this does not allocate.
+  start_values_.assign(1, value);
+  start_ = Start::from_values;
+  kernel_ = restart;
+}
+
+template <class Sample>
+void Bank<Sample>::set(std::vector<Sample> values) noexcept {
+  set(0);
+  if (!values.empty()) {
+    start_values_ = std::move(values);
+  }
+}
+
+template <class Sample>
+void Bank<Sample>::prime() noexcept {
+  start_ = Start::from_input;
+  kernel_ = restart;
+}
+
+template <class Sample>
+void Bank<Sample>::always_prime() noexcept {
+  primes_new_channels_ = true;
+  prime();
+}
+
+template <class Sample>
+Coefficients Bank<Sample>::coefficients(double cutoff, double gain) const noexcept {
+  return design_.coefficients(design_.pole(tuning(), cutoff, gain));
+}
+
+template <class Sample>
+void Bank<Sample>::choose_kernel() noexcept {
+  kernel_ = kernel_for<Sample>(*this, settings_, path_);
+}
+
+// Where a filter rests depends on its cutoff, which is known only when the next block arrives.
+// Standing in for the kernel on that one run spares every other run a check.
+template <class Sample>
+void Bank<Sample>::restart(Job<Sample>& job) noexcept {
+  auto& bank = static_cast<Bank&>(job);
+  if (job.signals.frames == 0) {
+    return;
+  }
+  for (int channel = 0; channel < job.channels; ++channel) {
+    bank.restart_channel(channel);
+  }
+  bank.start_ = Start::carry_on;
+  bank.running_channels_ = job.channels;
+  bank.choose_kernel();
+  bank.run();
+}
+
+template <class Sample>
+void Bank<Sample>::restart_channel(int channel) noexcept {
+  const auto first_sample = [&](const Inlet<Sample>& inlet) {
+    return static_cast<double>(*inlet.channel(channel, this->signals.frames));
+  };
+  const Pole<double> pole = design_.pole(tuning(), first_sample(this->signals.cutoff),
+                                         first_sample(this->signals.gain));
+  const bool is_new = channel >= running_channels_;
+  const bool settles = start_ != Start::carry_on || (is_new && primes_new_channels_);
+  state_.forget_pole(channel);
+  if (settles || is_new || !design_.passes_origin) {
+    state_.set_pole_sign(channel, pole.negative);
+  }
+  if (!settles) {
+    return;
+  }
+  double input = start_ == Start::from_values
+                     ? static_cast<double>(start_values_[channel % start_values_.size()])
+                     : first_sample(this->signals.input);
+  input = std::abs(input) <= static_cast<double>(largest_input<Sample>) ? input : 0;
+  for (int stage = 0; stage < this->stages; ++stage) {
+    const Rest rest = design_.rest(pole, input);
+    state_.set_stage(channel, stage, {rest.level, input});
+    input = rest.output;
+  }
+}
+
+#define FIRSTORDER_INSTANTIATE(Sample) template class Bank<Sample>;
+FIRSTORDER_FOR_EACH_SAMPLE(FIRSTORDER_INSTANTIATE)
+
+}  // namespace firstorder

@@ -1,0 +1,66 @@
+// Any number of channels of one filter: the engine behind the Pd objects and the C++ interface.
+#pragma once
+
+#include <vector>
+
+#include "dsp/design.h"
+#include "dsp/job.h"
+#include "dsp/state.h"
+#include "firstorder/settings.h"
+#include "simd/path.h"
+
+namespace firstorder {
+
+// Only the constructor and set_channels allocate or throw.
+template <class Sample>
+class Bank : private Job<Sample> {
+ public:
+  // Here and in configure, the settings and the rate must be valid. The path must be
+  // available.
+  Bank(const Settings& settings, double rate, Path path);
+  Bank(const Bank&) = delete;
+  Bank& operator=(const Bank&) = delete;
+
+  void configure(const Settings& settings, double rate) noexcept;
+  void set_channels(int count);
+  // Says where run() finds its signals from now on.
+  void connect(const Signals<Sample>& to) noexcept;
+  void run() noexcept { kernel_(*this); }
+
+  // These three take effect at the next run(). Values wrap around the channels.
+  void set(Sample value) noexcept;
+  void set(std::vector<Sample> values) noexcept;
+  void prime() noexcept;
+  // Primes now, and primes each channel that is added later.
+  void always_prime() noexcept;
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] double rate() const { return rate_; }
+  [[nodiscard]] Path path() const { return path_; }
+  [[nodiscard]] int channel_count() const { return this->channels; }
+  [[nodiscard]] const Tuning<double>& tuning() const { return this->in_double.tuning; }
+
+  [[nodiscard]] Coefficients coefficients(double cutoff, double gain) const noexcept;
+
+ private:
+  enum class Start { carry_on, from_values, from_input };
+
+  static void restart(Job<Sample>& job) noexcept;
+  void restart_channel(int channel) noexcept;
+  void add_stages(int from, int to) noexcept;
+  void choose_kernel() noexcept;
+
+  // Either the kernel for the job, or `restart` if something has changed since the last run.
+  Kernel<Sample> kernel_ = restart;
+  Settings settings_;
+  double rate_;
+  Path path_;
+  Design design_;
+  State state_;
+  Start start_ = Start::carry_on;
+  std::vector<Sample> start_values_{0};
+  int running_channels_ = 0;
+  bool primes_new_channels_ = false;
+};
+
+}  // namespace firstorder

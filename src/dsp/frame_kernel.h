@@ -1,0 +1,97 @@
+// One frame at a time, as in a feedback patch at [block~ 1]: channels go across the lanes.
+#pragma once
+
+#include "dsp/job.h"
+#include "dsp/level.h"
+#include "dsp/sections.h"
+#include "simd/vector.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class V, class Sample>
+FIRSTORDER_INLINE V load_channels(const Inlet<Sample>& inlet, int first) {
+  if (first + lanes<V> <= inlet.channels) {
+    return load<V>(inlet.data + first);
+  }
+  if (inlet.channels == 1) {
+    return splat<V>(*inlet.data);
+  }
+  Sample wrapped[lanes<V>];
+  int source = first % inlet.channels;
+  for (Sample& value : wrapped) {
+    value = inlet.data[source];
+    source = source + 1 == inlet.channels ? 0 : source + 1;
+  }
+  return load<V>(wrapped);
+}
+
+template <class Curve, class Section, class V>
+FIRSTORDER_INLINE Pole<V> pole_for_frame(const Tuning<Lane<V>>& tuning,
+                                         const Memory<Lane<V>>& memory, V cutoff, V gain) {
+  if (!any_differs(cutoff, load<V>(memory.cutoff())) &&
+      !(Section::has_gain_inlet && any_differs(gain, load<V>(memory.gain())))) {
+    return {load<V>(memory.k()), load<V>(memory.weight())};
+  }
+  store(memory.cutoff(), cutoff);
+  if constexpr (Section::has_gain_inlet) {
+    store(memory.gain(), gain);
+  }
+  const V was_negative = load<V>(memory.negative());
+  Pole<V> pole = Curve::at(tuning, cutoff, gain);
+  remember_pole<Section>(memory, pole);
+  if constexpr (Section::passes_origin) {
+    pole.k = pole.negative == was_negative ? pole.k : splat<V>(1);
+  }
+  return pole;
+}
+
+template <class Section, class V>
+FIRSTORDER_INLINE V step(const Memory<Lane<V>>& memory, int stage, const Pole<V>& pole, V x) {
+  constexpr Lane<V> sign = Section::is_mirrored ? -1 : 1;
+  Moment<V> now{x, load<V>(memory.x_before(stage)), sign * load<V>(memory.anchor(stage)), V{},
+                sign * load<V>(memory.offset(stage))};
+  now.offset = (now.offset_before - pole.k * now.offset_before) + Section::drive(pole, now);
+  remember_level<Section>(memory, stage, x, now.anchor, now.offset);
+  return Section::output(pole, now);
+}
+
+template <class Curve, class Section, class V, class Sample>
+FIRSTORDER_INLINE void run_channels(const Job<Sample>& job, int first) {
+  using Real = Lane<V>;
+  const Workspace<Real>& workspace = job.template workspace<Real>();
+  const Memory<Real> memory(workspace.table, job.channels, first);
+  const V gain = Section::has_gain_inlet ? load_channels<V>(job.signals.gain, first) : V{};
+  const Pole<V> pole = pole_for_frame<Curve, Section>(
+      workspace.tuning, memory, load_channels<V>(job.signals.cutoff, first), gain);
+  V x = zero_beyond(load_channels<V>(job.signals.input, first), largest_input<Sample>);
+  for (int stage = 0; stage < job.stages; ++stage) {
+    x = step<Section>(memory, stage, pole, x);
+  }
+  store(job.signals.output + first, x);
+}
+
+// Last channel first: an inlet that wraps around may share memory with the output's first channels.
+template <class Curve, class Section, class Real, class Sample>
+void run_frame(Job<Sample>& job) noexcept {
+  constexpr int width = lanes<Wide<Real>>;
+  int channel = job.channels;
+  while (channel % width != 0) {
+    run_channels<Curve, Section, Real>(job, --channel);
+  }
+  while (channel > 0) {
+    run_channels<Curve, Section, Wide<Real>>(job, channel -= width);
+  }
+}
+
+template <class Curve, class Section, class Real, class Sample>
+void run_sample(Job<Sample>& job) noexcept {
+  const Workspace<Real>& workspace = job.template workspace<Real>();
+  const Memory<Real> memory(workspace.table, 1, 0);
+  const Real gain = Section::has_gain_inlet ? load<Real>(job.signals.gain.data) : 0;
+  const Pole<Real> pole = pole_for_frame<Curve, Section>(workspace.tuning, memory,
+                                                         load<Real>(job.signals.cutoff.data), gain);
+  const Real x = zero_beyond(load<Real>(job.signals.input.data), largest_input<Sample>);
+  store(job.signals.output, step<Section>(memory, 0, pole, x));
+}
+
+FIRSTORDER_PATH_END

@@ -1,0 +1,38 @@
+// Compiles every design for the path that the including file names.
+#pragma once
+
+#include <type_traits>
+
+#include "dsp/block_kernel.h"
+#include "dsp/catalogue.h"
+#include "dsp/frame_kernel.h"
+#include "dsp/job.h"
+#include "dsp/samples.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class Sample>
+struct KernelMaker {
+  template <class Curve, class Section>
+  static Kernels<Sample> make() {
+    using Real = std::conditional_t<Section::needs_double, double, Sample>;
+    return {run_block<Curve, Section, Real, Sample>, run_frame<Curve, Section, Real, Sample>,
+            run_sample<Curve, Section, Real, Sample>, lanes<Wide<Real>>};
+  }
+};
+
+FIRSTORDER_PATH_END
+
+namespace firstorder {
+
+template <class Sample, Path>
+Kernels<Sample> kernels_on_path(const Settings& settings) {
+  return FIRSTORDER_PATH::Catalogue<FIRSTORDER_PATH::KernelMaker<Sample>>::look_up(settings);
+}
+
+#define FIRSTORDER_INSTANTIATE(Sample) \
+  template Kernels<Sample> kernels_on_path<Sample, Path::FIRSTORDER_PATH>(const Settings&);
+FIRSTORDER_FOR_EACH_SAMPLE(FIRSTORDER_INSTANTIATE)
+#undef FIRSTORDER_INSTANTIATE
+
+}  // namespace firstorder

@@ -1,0 +1,45 @@
+// What the block and frame kernels share: reading a remembered pole, and remembering a level.
+#pragma once
+
+#include "dsp/design.h"
+#include "dsp/job.h"
+#include "simd/vector.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// A level this near its input lands on it. That ends every decay long before the denormal range,
+// with no need to touch the processor's floating-point mode.
+template <class Real>
+inline constexpr auto landing_distance = static_cast<Real>(sizeof(Real) == 4 ? 1e-20 : 1e-30);
+
+template <class Section, class V>
+FIRSTORDER_INLINE void remember_pole(const Memory<Lane<V>>& memory, const Pole<V>& pole) {
+  store(memory.k(), pole.k);
+  if constexpr (Section::has_weight) {
+    store(memory.weight(), pole.weight);
+  }
+  if constexpr (Section::passes_origin) {
+    store(memory.negative(), pole.negative);
+  }
+}
+
+// Makes anchor + offset the new anchor, and keeps what that sum rounds away as the new offset.
+template <class Section, class V>
+FIRSTORDER_INLINE void remember_level(const Memory<Lane<V>>& memory, int stage, V x, V anchor,
+                                      V offset) {
+  store(memory.x_before(stage), x);
+  if constexpr (Section::is_recursive) {
+    constexpr Lane<V> near = landing_distance<Lane<V>>;
+    const V level = anchor + offset;
+    V rounded_away = offset - (level - anchor);
+    if constexpr (Section::has_weight) {
+      // These may come to rest away from their input.
+      rounded_away = abs(rounded_away) < near * near ? V{} : rounded_away;
+    }
+    const auto lands = abs((x - anchor) - offset) < near;
+    store(memory.anchor(stage), lands ? x : level);
+    store(memory.offset(stage), lands ? V{} : rounded_away);
+  }
+}
+
+FIRSTORDER_PATH_END

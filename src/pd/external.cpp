@@ -1,0 +1,102 @@
+#include "pd/external.h"
+
+#include <array>
+#include <cstddef>
+#include <exception>
+#include <new>
+#include <string>
+#include <string_view>
+
+namespace firstorder::pd {
+namespace {
+
+// What Pd allocates, zeroed. The Object lives inside it, to spare the audio routine a pointer.
+struct Box {
+  t_object header;
+  t_float input;
+  const char* name;
+  Object* object;  // Null until constructed.
+  alignas(Object) std::array<std::byte, sizeof(Object)> storage;
+};
+
+template <class Action>
+bool succeeds(Box* box, const char* name, Action action) {
+  try {
+    action();
+    return true;
+  } catch (const std::exception& error) {
+    pd_error(box, "%s: %s", name, error.what());
+    return false;
+  }
+}
+
+Tokens tokens_of(int argc, const t_atom* argv) {
+  Tokens tokens;
+  for (const t_atom* atom = argv; atom != argv + argc; ++atom) {
+    if (atom->a_type == A_FLOAT) {
+      tokens.emplace_back(static_cast<double>(atom->a_w.w_float));
+    } else {
+      tokens.emplace_back(atom->a_type == A_SYMBOL ? atom->a_w.w_symbol->s_name : "(pointer)");
+    }
+  }
+  return tokens;
+}
+
+void receive(Box* box, t_symbol* selector, int argc, t_atom* argv) {
+  succeeds(box, box->name, [&] {
+    Tokens message = tokens_of(argc, argv);
+    // So that a word may also come from a symbol box or a [list] object.
+    const std::string_view kind = selector == nullptr ? "list" : selector->s_name;
+    if (kind != "list" && kind != "symbol") {
+      message.emplace(message.begin(), selector->s_name);
+    }
+    box->object->receive(message);
+  });
+}
+
+void add_to_dsp_chain(Box* box, t_signal** signals) {
+  succeeds(box, box->name, [&] { box->object->add_to_dsp_chain(signals); });
+}
+
+void destroy(Box* box) {
+  if (box->object != nullptr) {
+    box->object->~Object();
+  }
+}
+
+}  // namespace
+
+t_class* register_class(const Description& description, Creator creator) {
+  t_class* pd_class = class_new(gensym(description.name), as<t_newmethod>(creator),
+                                as<t_method>(destroy), sizeof(Box), class_flags(), A_GIMME, A_NULL);
+  class_domainsignalin(pd_class, offsetof(Box, input));
+  class_addmethod(pd_class, as<t_method>(add_to_dsp_chain), gensym("dsp"), A_CANT, A_NULL);
+  class_addanything(pd_class, as<t_method>(receive));
+  succeeds(nullptr, description.name, [&] {
+    // Pd adds the prefixed name only if it loaded the binary by that name.
+    t_symbol* prefixed = gensym((std::string("firstorder/") + description.name).c_str());
+    if (zgetfn(&pd_objectmaker, prefixed) == nullptr) {
+      class_addcreator(as<t_newmethod>(creator), prefixed, A_GIMME, A_NULL);
+    }
+    if (!chosen_path().complaint.empty()) {
+      post("%s: %s", description.name, chosen_path().complaint.c_str());
+    }
+  });
+  return pd_class;
+}
+
+void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv) {
+  Box* box = nullptr;
+  const bool created = succeeds(nullptr, description.name, [&] {
+    const Request arguments = parse_arguments(description.family, tokens_of(argc, argv));
+    box = reinterpret_cast<Box*>(pd_new(pd_class));
+    box->name = description.name;
+    box->object = new (box->storage.data()) Object(box->header, description, arguments);
+  });
+  if (!created && box != nullptr) {
+    pd_free(&box->header.ob_pd);
+  }
+  return created ? box : nullptr;
+}
+
+}  // namespace firstorder::pd

@@ -1,0 +1,25 @@
+// Pd's C interface, and what differs between the versions that one binary serves.
+#pragma once
+
+#include <m_pd.h>
+
+// Exported by every Pd, but declared in a header that not every installation has.
+extern "C" {
+EXTERN t_float* obj_findsignalscalar(const t_object* object, int inlet);
+}
+
+namespace firstorder::pd {
+
+// Casts a function, by way of the one type that compilers let any other be cast to.
+template <class To, class Function>
+To as(Function function) {
+  return reinterpret_cast<To>(reinterpret_cast<void (*)()>(function));
+}
+
+// Asks for multichannel signals, and for float inlets left as one value, where Pd has them.
+int class_flags();
+int channels_of(const t_signal& signal);
+// May overwrite the channel count of an input, so read those first.
+void make_output(t_signal** output, int channels);
+
+}  // namespace firstorder::pd

@@ -1,0 +1,26 @@
+// What an object says about itself: on its right outlet, in an array, or on the console.
+#pragma once
+
+#include <string>
+
+#include "dsp/bank.h"
+#include "pd/host.h"
+
+namespace firstorder::pd {
+
+// An object at its latest control values.
+struct Snapshot {
+  const char* name;
+  const Bank<t_sample>& bank;
+  double cutoff;
+  double gain;
+};
+
+void answer_response(const Snapshot& now, double hz, t_outlet* outlet);
+void answer_coeffs(const Snapshot& now, t_outlet* outlet);
+// Throws a Refusal if there is no such array.
+void plot(const Snapshot& now, const std::string& array_name, bool phase);
+void print(const Snapshot& now);
+void post_if_out_of_reach(const Snapshot& now);
+
+}  // namespace firstorder::pd

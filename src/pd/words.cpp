@@ -1,0 +1,75 @@
+#include "pd/words.h"
+
+#include <algorithm>
+#include <type_traits>
+
+namespace firstorder::pd {
+namespace {
+
+template <class Meaning>
+std::string name_of(Meaning meaning) {
+  for (const Word& word : words) {
+    const auto* candidate = std::get_if<Meaning>(&word.meaning);
+    if (candidate != nullptr && *candidate == meaning) {
+      return std::string(word.text);
+    }
+  }
+  return {};
+}
+
+template <class Meaning>
+std::string list_kind(Family family) {
+  std::string list;
+  for (const Word& word : words) {
+    if (std::holds_alternative<Meaning>(word.meaning) && takes(family, word)) {
+      list.append(" ").append(word.text);
+    }
+  }
+  return list;
+}
+
+}  // namespace
+
+bool spells(std::string_view typed, std::string_view text) {
+  if (!typed.empty() && typed.front() == '-') {
+    typed.remove_prefix(1);
+  }
+  // Not tolower, whose answer for 'I' depends on the locale.
+  return std::equal(typed.begin(), typed.end(), text.begin(), text.end(), [](char a, char b) {
+    return (a >= 'A' && a <= 'Z' ? a - 'A' + 'a' : a) == b;
+  });
+}
+
+const Word* find_word(std::string_view typed) {
+  for (const Word& word : words) {
+    if (spells(typed, word.text)) {
+      return &word;
+    }
+  }
+  return nullptr;
+}
+
+bool takes(Family family, const Word& word) {
+  const auto in_family = [family](auto meaning) {
+    using Meaning = decltype(meaning);
+    if constexpr (std::is_same_v<Meaning, Option> || std::is_same_v<Meaning, Command>) {
+      return true;
+    } else {
+      return has(family, meaning);
+    }
+  };
+  return (!word.only_onepole || family == Family::onepole) && std::visit(in_family, word.meaning);
+}
+
+std::string list_words(Family family, bool with_commands) {
+  return "types:" + list_kind<Type>(family) + "; methods:" + list_kind<Method>(family) +
+         "; units:" + list_kind<Unit>(family) + "; also:" + list_kind<Option>(family) +
+         (with_commands ? list_kind<Command>(family) : "");
+}
+
+std::string describe(const Settings& settings) {
+  return name_of(settings.type) + " " + name_of(settings.method) + " " + name_of(settings.unit) +
+         " stages " + std::to_string(settings.stages);
+}
+
+}  // namespace firstorder::pd

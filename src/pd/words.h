@@ -1,0 +1,64 @@
+// The one table of words behind arguments, messages, `print` and error texts.
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "firstorder/settings.h"
+
+namespace firstorder::pd {
+
+enum class Option { stages, prime };
+// Only as a message, and alone in it.
+enum class Command { set, clear, response, coeffs, plot, print };
+
+struct Word {
+  std::string_view text;
+  std::variant<Type, Method, Unit, Option, Command> meaning;
+  bool only_onepole = false;
+};
+
+// Where two words mean the same, the first is its name.
+inline constexpr std::array words{
+    Word{"lowpass", Type::lowpass},
+    Word{"highpass", Type::highpass},
+    Word{"complement", Type::complement},
+    Word{"allpass", Type::allpass},
+    Word{"lossless", Type::lossless},
+    Word{"lowshelf", Type::lowshelf},
+    Word{"highshelf", Type::highshelf},
+    Word{"exact", Method::exact},
+    Word{"sparks", Method::exact},
+    Word{"lazzarini", Method::exact, true},
+    Word{"chamberlin", Method::chamberlin},
+    Word{"puckette", Method::puckette},
+    Word{"hz", Unit::hz},
+    Word{"normalized", Unit::normalized},
+    Word{"tau", Unit::tau},
+    Word{"t60", Unit::t60},
+    Word{"coef", Unit::coef},
+    Word{"linear", Unit::linear},
+    Word{"radians", Unit::radians},
+    Word{"stages", Option::stages},
+    Word{"prime", Option::prime},
+    Word{"set", Command::set},
+    Word{"clear", Command::clear},
+    Word{"response", Command::response},
+    Word{"coeffs", Command::coeffs},
+    Word{"plot", Command::plot},
+    Word{"print", Command::print},
+};
+
+// Whether `typed` is the lower-case `text`, in any letter case and with or without a dash.
+bool spells(std::string_view typed, std::string_view text);
+// Null if there is no such word.
+const Word* find_word(std::string_view typed);
+bool takes(Family family, const Word& word);
+// The family's words by kind, for an error text.
+std::string list_words(Family family, bool with_commands);
+// As words that would select them.
+std::string describe(const Settings& settings);
+
+}  // namespace firstorder::pd

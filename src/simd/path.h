@@ -1,0 +1,29 @@
+// Which vector instructions this processor has, and which of them to use.
+#pragma once
+
+#include <array>
+#include <string>
+
+namespace firstorder {
+
+// On any one architecture, a later path is the wider one.
+enum class Path { scalar, neon, sse2, avx2, avx512 };
+
+inline constexpr std::array<Path, 5> all_paths{Path::scalar, Path::neon, Path::sse2, Path::avx2,
+                                               Path::avx512};
+
+const char* name_of(Path path);
+bool is_available(Path path);
+
+struct PathChoice {
+  Path path;
+  std::string complaint;  // Why a request was not met; empty if it was.
+};
+
+// The path named by `request`, or else the widest available. Null or "" asks for nothing.
+PathChoice choose_path(const char* request);
+
+// The same for the environment's FIRSTORDER_SIMD, read once.
+const PathChoice& chosen_path();
+
+}  // namespace firstorder

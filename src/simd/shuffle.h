@@ -1,0 +1,56 @@
+// Moving values between the lanes of a vector.
+#pragma once
+
+#include <utility>
+
+#include "simd/vector.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// Lane i of the result is lane Pattern::source(i, lanes) of `a` followed by `b`.
+template <class Pattern, class V, int... Index>
+FIRSTORDER_INLINE V shuffle(V a, V b, std::integer_sequence<int, Index...> /*each_lane*/) {
+  if constexpr (lanes<V> == 1) {
+    return Pattern::source(0, 1) == 0 ? a : b;
+  } else {
+#if defined(__clang__)
+    return __builtin_shufflevector(a, b, Pattern::source(Index, lanes<V>)...);
+#else
+    return __builtin_shuffle(a, b, Bits<V>{Pattern::source(Index, lanes<V>)...});
+#endif
+  }
+}
+
+template <class Pattern, class V>
+FIRSTORDER_INLINE V shuffle(V a, V b) {
+  return shuffle<Pattern>(a, b, std::make_integer_sequence<int, lanes<V>>{});
+}
+
+struct LastLane {
+  static constexpr unsigned source(int /*lane*/, int count) { return count - 1; }
+};
+struct OneLaneEarlier {
+  static constexpr unsigned source(int lane, int count) { return count - 1 + lane; }
+};
+struct Alternate {
+  static constexpr unsigned source(int lane, int count) { return lane + lane % 2 * count; }
+};
+
+template <class V>
+FIRSTORDER_INLINE V splat_last(V value) {
+  return shuffle<LastLane>(value, value);
+}
+
+// `current` delayed by one sample, given the vector before it.
+template <class V>
+FIRSTORDER_INLINE V delayed(V previous, V current) {
+  return shuffle<OneLaneEarlier>(previous, current);
+}
+
+// -1, 1, -1, 1...
+template <class V>
+FIRSTORDER_INLINE V alternating_signs() {
+  return shuffle<Alternate>(splat<V>(-1), splat<V>(1));
+}
+
+FIRSTORDER_PATH_END

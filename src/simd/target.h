@@ -1,0 +1,57 @@
+// Compiles one source text once for each vector path.
+//
+// A source file defines one FIRSTORDER_FOR_* macro before its includes; with none it gets the
+// scalar path. Code between FIRSTORDER_PATH_BEGIN and FIRSTORDER_PATH_END may use that path's
+// instructions, and lives in a namespace of its own, so that the linker can never hand an AVX copy
+// of a function to a caller on another path. A flag such as -mavx2 could not promise that.
+#pragma once
+
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__
+#error "fast math deletes the NaN checks and the rounding terms: add -fno-fast-math"
+#endif
+
+#if defined(FIRSTORDER_FOR_AVX512)
+#define FIRSTORDER_PATH avx512
+#define FIRSTORDER_VECTOR_BYTES 64
+#define FIRSTORDER_FEATURES "avx512f,avx512dq,avx512vl,avx512bw,avx2,fma"
+#elif defined(FIRSTORDER_FOR_AVX2)
+#define FIRSTORDER_PATH avx2
+#define FIRSTORDER_VECTOR_BYTES 32
+#define FIRSTORDER_FEATURES "avx2,fma"
+#elif defined(FIRSTORDER_FOR_SSE2)
+#define FIRSTORDER_PATH sse2
+#define FIRSTORDER_VECTOR_BYTES 16
+#elif defined(FIRSTORDER_FOR_NEON)
+#define FIRSTORDER_PATH neon
+#define FIRSTORDER_VECTOR_BYTES 16
+#else
+#define FIRSTORDER_PATH scalar
+#define FIRSTORDER_VECTOR_BYTES 0
+#endif
+
+#define FIRSTORDER_STRINGIFY(text) #text
+#define FIRSTORDER_PRAGMA(text) _Pragma(FIRSTORDER_STRINGIFY(text))
+
+#if !defined(FIRSTORDER_FEATURES)
+#define FIRSTORDER_PUSH_TARGET
+#define FIRSTORDER_POP_TARGET
+#elif defined(__clang__)
+#define FIRSTORDER_PUSH_TARGET \
+  FIRSTORDER_PRAGMA(           \
+      clang attribute push(__attribute__((target(FIRSTORDER_FEATURES))), apply_to = function))
+#define FIRSTORDER_POP_TARGET FIRSTORDER_PRAGMA(clang attribute pop)
+#else
+#define FIRSTORDER_PUSH_TARGET \
+  FIRSTORDER_PRAGMA(GCC push_options) FIRSTORDER_PRAGMA(GCC target(FIRSTORDER_FEATURES))
+#define FIRSTORDER_POP_TARGET FIRSTORDER_PRAGMA(GCC pop_options)
+#endif
+
+#define FIRSTORDER_PATH_BEGIN \
+  FIRSTORDER_PUSH_TARGET      \
+  namespace firstorder::FIRSTORDER_PATH {
+#define FIRSTORDER_PATH_END \
+  }                         \
+  FIRSTORDER_POP_TARGET
+
+#define FIRSTORDER_INLINE inline __attribute__((always_inline))
+#define FIRSTORDER_NOINLINE __attribute__((noinline))
