@@ -1,4 +1,4 @@
-"""Derive the polynomials of src/dsp/polynomials.h, and print that file.
+"""Derive the tables of src/dsp/polynomials.h, and print that file.
 
 Each is the minimax fit in relative error, by Remez exchange, with the fewest terms that bring the
 error below the target for its precision.
@@ -13,8 +13,8 @@ import mpmath as mp
 mp.mp.dps = 40
 Number = Any  # mpmath has no type stubs
 GRID_POINTS = 600
-EXCHANGES = 6
-TARGETS = {"float": 3e-8, "double": 6e-17}  # about half a rounding step
+EXCHANGES = 10
+TARGETS = {"float": 3e-8, "double": 6e-17}  # a quarter of epsilon
 
 
 @dataclass(frozen=True)
@@ -23,13 +23,29 @@ class Curve:
     meaning: str
     function: Callable[[Number], Number]
     end: Number  # the fit covers 0 to this
+    is_ratio: bool = False  # of two polynomials; wanted in single precision only
+
+
+@dataclass(frozen=True)
+class Fit:
+    over: list[Number]  # highest power first
+    under: list[Number]
+    error: Number
+
+
+def sine_over_f(f: Number) -> Number:
+    return mp.pi * mp.sincpi(f)
 
 
 CURVES = [
     Curve("sine", "sin(pi f) / f in powers of f^2, for f up to 1/2",
-          lambda z: mp.pi * mp.sincpi(mp.sqrt(z)), mp.mpf(1) / 4),
-    Curve("rise", "(1 - exp(-x)) / x in powers of x, for x up to pi/2",
-          lambda x: -mp.expm1(-x) / x if x else mp.mpf(1), mp.pi / 2),
+          lambda z: sine_over_f(mp.sqrt(z)), mp.mpf(1) / 4),
+    Curve("rise", "(1 - exp(-x)) / x in powers of x, for x up to pi/4",
+          lambda x: -mp.expm1(-x) / x if x else mp.mpf(1), mp.pi / 4),
+    Curve("one_pole", "k / f of one exact one-pole stage, for f up to 1/2",
+          lambda f: 2 * sine_over_f(f) / (mp.sinpi(f) + mp.hypot(1, mp.sinpi(f))), 0.5, True),
+    Curve("bilinear", "k / f of one bilinear stage, for f up to 1/2",
+          lambda f: 2 * sine_over_f(f) / (mp.sinpi(f) + mp.cospi(f)), 0.5, True),
 ]
 
 
@@ -47,34 +63,49 @@ def chebyshev_points(count: int, end: Number) -> list[Number]:
     return [end * (1 - mp.cospi(mp.mpf(i) / (count - 1))) / 2 for i in range(count)]
 
 
-def minimax(curve: Curve, terms: int) -> tuple[list[Number], Number]:
-    """Return the coefficients, highest power first, and the largest relative error."""
+def minimax(curve: Curve, terms: int) -> Fit:
+    over_terms = (terms + 1) // 2 if curve.is_ratio else terms
     grid = chebyshev_points(GRID_POINTS, curve.end)
     wanted = [curve.function(x) for x in grid]
     nodes = chebyshev_points(terms + 1, curve.end)
+    under = [1]
     for _ in range(EXCHANGES):
-        rows = [[x**power for power in reversed(range(terms))] + [(-1)**i * curve.function(x)]
+        # over - y under = ±error y under, made linear by using the last round's `under` on the right
+        rows = [[x**power for power in reversed(range(over_terms))]
+                + [-curve.function(x) * x**power for power in range(terms - over_terms, 0, -1)]
+                + [(-1)**i * curve.function(x) * mp.polyval(under, x)]
                 for i, x in enumerate(nodes)]
-        coefficients = list(mp.lu_solve(rows, [curve.function(x) for x in nodes]))[:terms]
-        errors = [mp.polyval(coefficients, x) / y - 1 for x, y in zip(grid, wanted)]
-        nodes = [grid[index] for index in peaks_between_sign_changes(errors)]
-    return coefficients, max(abs(error) for error in errors)
+        solution = list(mp.lu_solve(rows, [curve.function(x) for x in nodes]))
+        over, under = solution[:over_terms], [*solution[over_terms:terms], 1]
+        errors = [mp.polyval(over, x) / mp.polyval(under, x) / y - 1 for x, y in zip(grid, wanted)]
+        peaks = peaks_between_sign_changes(errors)
+        if len(peaks) != len(nodes):
+            break
+        nodes = [grid[index] for index in peaks]
+    return Fit(over, under, max(abs(error) for error in errors))
+
+
+def table(name: str, real: str, coefficients: list[Number]) -> str:
+    style = "{:.8e}F" if real == "float" else "{:.16e}"
+    values = "".join(f"      {style.format(float(value))},\n" for value in coefficients)
+    return f"  static constexpr std::array<{real}, {len(coefficients)}> {name}{{\n{values}  }};\n"
 
 
 def declaration(curve: Curve, real: str) -> str:
-    terms = 2
-    while (fit := minimax(curve, terms))[1] > TARGETS[real]:
+    terms = 4
+    while (fit := minimax(curve, terms)).error > TARGETS[real]:
         terms += 1
-    coefficients, error = fit
-    style = "{:.8e}F" if real == "float" else "{:.16e}"
-    values = "".join(f"      {style.format(float(value))},\n" for value in coefficients)
-    return (f"  // {curve.meaning}; relative error {float(error):.1e}.\n"
-            f"  static constexpr std::array<{real}, {terms}> {curve.name}{{\n{values}  }};\n")
+    comment = f"  // {curve.meaning}; relative error {float(fit.error):.1e}.\n"
+    if curve.is_ratio:
+        return (comment + table(curve.name + "_over", real, fit.over)
+                + table(curve.name + "_under", real, fit.under))
+    return comment + table(curve.name, real, fit.over)
 
 
 def header() -> str:
     tables = "".join(f"template <>\nstruct Polynomials<{real}> {{\n"
-                     + "".join(declaration(curve, real) for curve in CURVES) + "};\n\n"
+                     + "".join(declaration(curve, real) for curve in CURVES
+                               if real == "float" or not curve.is_ratio) + "};\n\n"
                      for real in TARGETS)
     return ("// Written by scripts/derive_constants.py. Highest power first.\n"
             "#pragma once\n\n#include <array>\n\nnamespace firstorder {\n\n"

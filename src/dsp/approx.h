@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <limits>
 
 #include "dsp/polynomials.h"
 #include "simd/vector.h"
@@ -26,10 +25,23 @@ FIRSTORDER_INLINE V sin_pi(V f) {
   return f * polynomial(Polynomials<Lane<V>>::sine, f * f);
 }
 
-// 1 - exp(-x) for x from 0 to pi/2, within 2.
+// 1 - exp(-x) for x from 0 to pi/4, within 2.
 template <class V>
 FIRSTORDER_INLINE V short_rise(V x) {
   return x * polynomial(Polynomials<Lane<V>>::rise, x);
+}
+
+// The whole of k for one stage, in single precision and for f from 0 to 1/2, within 3. They spare
+// the general formulas' square root or second sine.
+template <class V>
+FIRSTORDER_INLINE V one_pole_k(V f) {
+  using Table = Polynomials<float>;
+  return f * polynomial(Table::one_pole_over, f) / polynomial(Table::one_pole_under, f);
+}
+template <class V>
+FIRSTORDER_INLINE V bilinear_k(V f) {
+  using Table = Polynomials<float>;
+  return f * polynomial(Table::bilinear_over, f) / polynomial(Table::bilinear_under, f);
 }
 
 // exp(-x) = scale * exp(-rest), where scale is a power of two and rest runs from 0 to ln 2.
@@ -42,13 +54,9 @@ struct Octaves {
 template <class V>
 FIRSTORDER_INLINE Octaves<V> split_octaves(V x) {
   using Real = Lane<V>;
-  constexpr int mantissa_bits = std::numeric_limits<Real>::digits - 1;
   constexpr auto ln2 = static_cast<Real>(0.693147180559945309417);
-  // Adding this rounds to a whole number, and leaves it in the low bits.
-  constexpr auto rounder = static_cast<Real>(3ULL << (mantissa_bits - 1));
-  const V rounded = (x * (1 / ln2) - Real{0.5}) + rounder;
-  const Bits<V> exponent = bit_cast<Bits<V>>(rounded) << mantissa_bits;
-  return {bit_cast<V>(bit_cast<Bits<V>>(splat<V>(1)) - exponent), x - (rounded - rounder) * ln2};
+  const V rounded = (x * (1 / ln2) - Real{0.5}) + rounder<Real>;
+  return {power_of_half(rounded), x - (rounded - rounder<Real>)*ln2};
 }
 
 // Beyond this, 1 - exp(-x) is 1 even in double precision.

@@ -5,10 +5,24 @@
 #include <type_traits>
 #include <utility>
 
-#include "dsp/dispatch.h"
 #include "dsp/samples.h"
 
 namespace firstorder {
+namespace {
+
+// A section at rest on the offset that `last` lets through, so that adding it makes no thump.
+State::Stage follower_of(const State::Stage& last, const Settings& settings) {
+  if (settings.type == Type::highpass || settings.type == Type::complement) {
+    return {0, 0};
+  }
+  if (settings.type == Type::highshelf) {
+    return {0, last.x_before - last.level};
+  }
+  const double offset = settings.family == Family::onezero ? last.x_before : last.level;
+  return {offset, offset};
+}
+
+}  // namespace
 
 template <class Sample>
 Bank<Sample>::Bank(const Settings& settings, double rate, Path path)
@@ -19,33 +33,33 @@ Bank<Sample>::Bank(const Settings& settings, double rate, Path path)
 
 template <class Sample>
 void Bank<Sample>::configure(const Settings& settings, double rate) noexcept {
-  // A lossless section's level is on another scale than any other's, so it cannot be handed over.
-  const bool rescales = (settings.type == Type::lossless) != (settings_.type == Type::lossless);
-  if (rescales && start_ == Start::carry_on && running_channels_ > 0) {
-    prime();
-  }
-  const int old_stages = settings_.stages;
-  settings_ = settings;
+  const Settings old = std::exchange(settings_, settings);
+  const auto enters_or_leaves = [&](Type type) {
+    return (old.type == type) != (settings.type == type);
+  };
   rate_ = rate;
   design_ = design_for(settings);
   state_.use_double(design_.needs_double || std::is_same_v<Sample, double>);
-  add_stages(old_stages, settings.stages);
+  if (enters_or_leaves(Type::highshelf)) {
+    state_.swap_bands(old.stages);
+  }
+  // A lossless section's level is on a scale of its own, so it cannot be handed over.
+  if (enters_or_leaves(Type::lossless) && start_ == Start::carry_on && running_channels_ > 0) {
+    prime();
+  }
+  add_stages(old.stages, settings.stages);
   this->stages = settings.stages;
+  this->use_design(settings, path_);
   this->in_double.tuning = make_tuning(settings, rate);
   this->in_float.tuning = in_single_precision(this->in_double.tuning);
   kernel_ = restart;
 }
 
-// A new section starts at the offset that the one before it lets through, so it adds no thump.
 template <class Sample>
 void Bank<Sample>::add_stages(int from, int to) noexcept {
-  const bool has_level = settings_.family != Family::onezero;
-  const bool blocks_dc = settings_.type == Type::highpass || settings_.type == Type::complement;
   for (int channel = 0; channel < this->channels; ++channel) {
-    const State::Stage last = state_.stage(channel, from - 1);
-    const double offset = has_level ? last.level : last.x_before;
     for (int stage = from; stage < to; ++stage) {
-      state_.set_stage(channel, stage, blocks_dc ? State::Stage{} : State::Stage{offset, offset});
+      state_.set_stage(channel, stage, follower_of(state_.stage(channel, from - 1), settings_));
     }
   }
 }
@@ -62,10 +76,10 @@ void Bank<Sample>::set_channels(int count) {
 
 template <class Sample>
 void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
-  const bool same_length = to.frames == this->signals.frames;
-  this->signals = to;
+  const bool same_length = to.frames == signals_.frames;
+  signals_ = to;
   if (!same_length && kernel_ != restart) {
-    choose_kernel();
+    kernel_ = this->kernel_for(to.frames);
   }
 }
 
@@ -102,17 +116,13 @@ Coefficients Bank<Sample>::coefficients(double cutoff, double gain) const noexce
   return design_.coefficients(design_.pole(tuning(), cutoff, gain));
 }
 
-template <class Sample>
-void Bank<Sample>::choose_kernel() noexcept {
-  kernel_ = kernel_for<Sample>(*this, settings_, path_);
-}
-
 // Where a filter rests depends on its cutoff, which is known only when the next block arrives.
 // Standing in for the kernel on that one run spares every other run a check.
 template <class Sample>
-void Bank<Sample>::restart(Job<Sample>& job) noexcept {
+void Bank<Sample>::restart(Job<Sample>& job, const Signals<Sample>& signals,
+                           int /*channel*/) noexcept {
   auto& bank = static_cast<Bank&>(job);
-  if (job.signals.frames == 0) {
+  if (signals.frames == 0) {
     return;
   }
   for (int channel = 0; channel < job.channels; ++channel) {
@@ -120,17 +130,17 @@ void Bank<Sample>::restart(Job<Sample>& job) noexcept {
   }
   bank.start_ = Start::carry_on;
   bank.running_channels_ = job.channels;
-  bank.choose_kernel();
+  bank.kernel_ = bank.kernel_for(signals.frames);
   bank.run();
 }
 
 template <class Sample>
 void Bank<Sample>::restart_channel(int channel) noexcept {
   const auto first_sample = [&](const Inlet<Sample>& inlet) {
-    return static_cast<double>(*inlet.channel(channel, this->signals.frames));
+    return static_cast<double>(*inlet.channel(channel, signals_.frames));
   };
-  const Pole<double> pole = design_.pole(tuning(), first_sample(this->signals.cutoff),
-                                         first_sample(this->signals.gain));
+  const Pole<double> pole =
+      design_.pole(tuning(), first_sample(signals_.cutoff), first_sample(signals_.gain));
   const bool is_new = channel >= running_channels_;
   const bool settles = start_ != Start::carry_on || (is_new && primes_new_channels_);
   state_.forget_pole(channel);
@@ -142,7 +152,7 @@ void Bank<Sample>::restart_channel(int channel) noexcept {
   }
   double input = start_ == Start::from_values
                      ? static_cast<double>(start_values_[channel % start_values_.size()])
-                     : first_sample(this->signals.input);
+                     : first_sample(signals_.input);
   input = std::abs(input) <= static_cast<double>(largest_input<Sample>) ? input : 0;
   for (int stage = 0; stage < this->stages; ++stage) {
     const Rest rest = design_.rest(pole, input);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "dsp/design.h"
+#include "dsp/dispatcher.h"
 #include "dsp/job.h"
 #include "dsp/state.h"
 #include "firstorder/settings.h"
@@ -13,7 +14,7 @@ namespace firstorder {
 
 // Only the constructor and set_channels allocate or throw.
 template <class Sample>
-class Bank : private Job<Sample> {
+class Bank : private Dispatcher<Sample> {
  public:
   // Here and in configure, the settings and the rate must be valid. The path must be
   // available.
@@ -25,7 +26,7 @@ class Bank : private Job<Sample> {
   void set_channels(int count);
   // Says where run() finds its signals from now on.
   void connect(const Signals<Sample>& to) noexcept;
-  void run() noexcept { kernel_(*this); }
+  void run() noexcept { kernel_(*this, signals_, 0); }
 
   // These three take effect at the next run(). Values wrap around the channels.
   void set(Sample value) noexcept;
@@ -45,13 +46,13 @@ class Bank : private Job<Sample> {
  private:
   enum class Start { carry_on, from_values, from_input };
 
-  static void restart(Job<Sample>& job) noexcept;
+  static void restart(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;
   void restart_channel(int channel) noexcept;
   void add_stages(int from, int to) noexcept;
-  void choose_kernel() noexcept;
 
   // Either the kernel for the job, or `restart` if something has changed since the last run.
   Kernel<Sample> kernel_ = restart;
+  Signals<Sample> signals_;
   Settings settings_;
   double rate_;
   Path path_;

@@ -113,9 +113,9 @@ class Catalogue {
       case Type::lossless:
         return make<WithCoupling<Curve>, Lossless>();
       case Type::lowshelf:
-        return make<LowShelfCurve, Shelf<Level>>();
+        return make<LowShelfCurve, LowShelf>();
       case Type::highshelf:
-        return make<HighShelfCurve, Shelf<InputLessLevel>>();
+        return make<HighShelfCurve, HighShelf>();
       default:
         return make<Curve, PoleZero<Level>>();
     }

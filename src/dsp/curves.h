@@ -20,7 +20,7 @@ FIRSTORDER_INLINE V cycles(TuningFor<V> tuning, V cutoff) {
 
 template <class V>
 FIRSTORDER_INLINE V one_where_less(V a, V b) {
-  return a < b ? splat<V>(1) : V{};
+  return if_less(a, b, splat<V>(1), V{});
 }
 
 // Sparks's and Boulanger and Lazzarini's pole, in a form that does not cancel at low cutoffs.
@@ -32,11 +32,12 @@ struct Exact {
   }
 };
 
-// p = exp(-w), as the square of exp(-w/2), which needs a shorter polynomial.
+// p = exp(-w), as the fourth power of exp(-w/4), which needs a shorter polynomial.
 struct Chamberlin {
   template <class V>
   static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V /*gain*/) {
-    const V half = short_rise(cycles(tuning, cutoff) * static_cast<Lane<V>>(pi));
+    const V quarter = short_rise(cycles(tuning, cutoff) * static_cast<Lane<V>>(pi / 2));
+    const V half = quarter * (2 - quarter);
     return {half * (2 - half)};
   }
 };
@@ -126,7 +127,8 @@ struct CentredShelf {
   static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V gain_db) {
     const V root = root_of_shelf_gain(tuning, gain_db);
     Tangent<V> t = tangent(tuning, cutoff);
-    (Shelf == Type::highshelf ? t.over : t.under) *= root;
+    V& scaled = Shelf == Type::highshelf ? t.over : t.under;
+    scaled = scaled * root;
     return {(t.over + t.over) / (t.over + t.under), root * root - 1,
             one_where_less(t.under, t.over)};
   }
@@ -160,7 +162,8 @@ struct LowpassZero {
     const V s = sin_pi(clamp(cutoff, tuning.zero_edge, tuning.nyquist) * tuning.to_cycles);
     const V root = sqrt(at_least(s * s - tuning.zero_loss, V{})) / s;
     // At the edge the root would magnify rounding, and the plain average would be missed.
-    return {splat<V>(1), (1 - (cutoff > tuning.zero_edge ? root : V{})) * Lane<V>{0.5}};
+    return {splat<V>(1),
+            (1 - if_less(splat<V>(tuning.zero_edge), cutoff, root, V{})) * Lane<V>{0.5}};
   }
 };
 struct HighpassZero {
@@ -174,6 +177,30 @@ struct CoefZero {
   static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> /*tuning*/, V coef, V /*gain*/) {
     const V zero = clamp_about_zero(coef, -1, 1);
     return {splat<V>(1), -zero / (1 + abs(zero))};
+  }
+};
+
+// The curve to use where a kernel has one stage and Real lanes: the same, or a quicker equal.
+template <class Curve, class Real>
+struct OneStage : Curve {};
+
+template <>
+struct OneStage<Exact, float> {
+  template <class V>
+  static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V /*gain*/) {
+    return {one_pole_k(cycles(tuning, cutoff))};
+  }
+};
+
+template <>
+struct OneStage<Mirrored<Exact>, float> : Mirrored<OneStage<Exact, float>> {};
+
+template <>
+struct OneStage<Bilinear, float> {
+  template <class V>
+  static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V /*gain*/) {
+    return {bilinear_k(clamp(cutoff, 0, tuning.highest) * tuning.to_cycles), V{},
+            one_where_less(splat<V>(tuning.crossing), cutoff)};
   }
 };
 

@@ -37,12 +37,9 @@ FIRSTORDER_INLINE Pole<V> pole_for_frame(const Tuning<Lane<V>>& tuning,
     store(memory.gain(), gain);
   }
   const V was_negative = load<V>(memory.negative());
-  Pole<V> pole = Curve::at(tuning, cutoff, gain);
+  const Pole<V> pole = Curve::at(tuning, cutoff, gain);
   remember_pole<Section>(memory, pole);
-  if constexpr (Section::passes_origin) {
-    pole.k = pole.negative == was_negative ? pole.k : splat<V>(1);
-  }
-  return pole;
+  return through_origin<Section>(pole, was_negative);
 }
 
 template <class Section, class V>
@@ -56,42 +53,43 @@ FIRSTORDER_INLINE V step(const Memory<Lane<V>>& memory, int stage, const Pole<V>
 }
 
 template <class Curve, class Section, class V, class Sample>
-FIRSTORDER_INLINE void run_channels(const Job<Sample>& job, int first) {
+FIRSTORDER_INLINE void run_channels(const Job<Sample>& job, const Signals<Sample>& signals,
+                                    int first) {
   using Real = Lane<V>;
   const Workspace<Real>& workspace = job.template workspace<Real>();
   const Memory<Real> memory(workspace.table, job.channels, first);
-  const V gain = Section::has_gain_inlet ? load_channels<V>(job.signals.gain, first) : V{};
+  const V gain = Section::has_gain_inlet ? load_channels<V>(signals.gain, first) : V{};
   const Pole<V> pole = pole_for_frame<Curve, Section>(
-      workspace.tuning, memory, load_channels<V>(job.signals.cutoff, first), gain);
-  V x = zero_beyond(load_channels<V>(job.signals.input, first), largest_input<Sample>);
+      workspace.tuning, memory, load_channels<V>(signals.cutoff, first), gain);
+  V x = zero_beyond(load_channels<V>(signals.input, first), largest_input<Sample>);
   for (int stage = 0; stage < job.stages; ++stage) {
     x = step<Section>(memory, stage, pole, x);
   }
-  store(job.signals.output + first, x);
+  store(signals.output + first, x);
 }
 
 // Last channel first: an inlet that wraps around may share memory with the output's first channels.
 template <class Curve, class Section, class Real, class Sample>
-void run_frame(Job<Sample>& job) noexcept {
+void run_frame(Job<Sample>& job, const Signals<Sample>& signals, int /*channel*/) noexcept {
   constexpr int width = lanes<Wide<Real>>;
   int channel = job.channels;
   while (channel % width != 0) {
-    run_channels<Curve, Section, Real>(job, --channel);
+    run_channels<Curve, Section, Real>(job, signals, --channel);
   }
   while (channel > 0) {
-    run_channels<Curve, Section, Wide<Real>>(job, channel -= width);
+    run_channels<Curve, Section, Wide<Real>>(job, signals, channel -= width);
   }
 }
 
 template <class Curve, class Section, class Real, class Sample>
-void run_sample(Job<Sample>& job) noexcept {
+void run_sample(Job<Sample>& job, const Signals<Sample>& signals, int /*channel*/) noexcept {
   const Workspace<Real>& workspace = job.template workspace<Real>();
   const Memory<Real> memory(workspace.table, 1, 0);
-  const Real gain = Section::has_gain_inlet ? load<Real>(job.signals.gain.data) : 0;
+  const Real gain = Section::has_gain_inlet ? load<Real>(signals.gain.data) : 0;
   const Pole<Real> pole = pole_for_frame<Curve, Section>(workspace.tuning, memory,
-                                                         load<Real>(job.signals.cutoff.data), gain);
-  const Real x = zero_beyond(load<Real>(job.signals.input.data), largest_input<Sample>);
-  store(job.signals.output, step<Section>(memory, 0, pole, x));
+                                                         load<Real>(signals.cutoff.data), gain);
+  const Real x = zero_beyond(load<Real>(signals.input.data), largest_input<Sample>);
+  store(signals.output, step<Section>(memory, 0, pole, x));
 }
 
 FIRSTORDER_PATH_END

@@ -74,7 +74,6 @@ struct Workspace {
 
 template <class Sample>
 struct Job {
-  Signals<Sample> signals;
   int channels = 1;
   int stages = 1;
   Workspace<float> in_float;
@@ -90,15 +89,21 @@ struct Job {
   }
 };
 
+// A chunk kernel takes one channel, and is told which. The others take them all.
 template <class Sample>
-using Kernel = void (*)(Job<Sample>& job) noexcept;
+using Kernel = void (*)(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;
 
-// One design on one path.
+// A level is anchored anew after this many samples. Rounding error grows with it.
+inline constexpr int longest_chunk = 64;
+
+// One design on one path. A chunk is a whole number of vectors of one channel, up to longest_chunk.
 template <class Sample>
 struct Kernels {
-  Kernel<Sample> block;   // Any job: time across the lanes.
-  Kernel<Sample> frame;   // One frame: channels across the lanes.
-  Kernel<Sample> sample;  // One frame of one channel, through one stage.
+  Kernel<Sample> packs;    // A chunk of four vectors, or a multiple, through one stage.
+  Kernel<Sample> chunk;    // Any chunk through one stage.
+  Kernel<Sample> cascade;  // A chunk through any number of stages.
+  Kernel<Sample> frame;    // One frame of every channel, through any number of stages.
+  Kernel<Sample> sample;   // One frame of a lone channel, through one stage.
   int lanes;
 };
 

@@ -3,8 +3,8 @@
 
 #include <type_traits>
 
-#include "dsp/block_kernel.h"
 #include "dsp/catalogue.h"
+#include "dsp/chunk_kernel.h"
 #include "dsp/frame_kernel.h"
 #include "dsp/job.h"
 #include "dsp/samples.h"
@@ -16,8 +16,13 @@ struct KernelMaker {
   template <class Curve, class Section>
   static Kernels<Sample> make() {
     using Real = std::conditional_t<Section::needs_double, double, Sample>;
-    return {run_block<Curve, Section, Real, Sample>, run_frame<Curve, Section, Real, Sample>,
-            run_sample<Curve, Section, Real, Sample>, lanes<Wide<Real>>};
+    using Single = OneStage<Curve, Real>;
+    return {run_chunk<Single, Section, Pack<Wide<Real>>, Sample>,
+            run_chunk<Single, Section, Wide<Real>, Sample>,
+            run_cascade<Curve, Section, Wide<Real>, Sample>,
+            run_frame<Curve, Section, Real, Sample>,
+            run_sample<Single, Section, Real, Sample>,
+            lanes<Wide<Real>>};
   }
 };
 

@@ -19,16 +19,45 @@ struct Polynomials<float> {
       -5.16770968e+00F,
       3.14159264e+00F,
   };
-  // (1 - exp(-x)) / x in powers of x, for x up to pi/2; relative error 2.2e-09.
-  static constexpr std::array<float, 8> rise{
-      -1.24034412e-05F,
-      1.70059244e-04F,
-      -1.35273450e-03F,
-      8.30697101e-03F,
-      -4.16560177e-02F,
-      1.66664519e-01F,
-      -4.99999832e-01F,
-      9.99999998e-01F,
+  // (1 - exp(-x)) / x in powers of x, for x up to pi/4; relative error 1.9e-08.
+  static constexpr std::array<float, 6> rise{
+      -9.93454802e-04F,
+      8.00015622e-03F,
+      -4.15325758e-02F,
+      1.66641810e-01F,
+      -4.99998288e-01F,
+      9.99999981e-01F,
+  };
+  // k / f of one exact one-pole stage, for f up to 1/2; relative error 1.9e-08.
+  static constexpr std::array<float, 6> one_pole_over{
+      -2.27099495e+01F,
+      -9.43126750e+00F,
+      -2.89461947e+01F,
+      4.66308094e+01F,
+      1.93403795e+00F,
+      6.28318529e+00F,
+  };
+  static constexpr std::array<float, 6> one_pole_under{
+      -4.94541376e+01F,
+      1.49448305e+01F,
+      2.07076261e+01F,
+      1.49689878e+01F,
+      3.44939734e+00F,
+      1.00000000e+00F,
+  };
+  // k / f of one bilinear stage, for f up to 1/2; relative error 1.1e-08.
+  static constexpr std::array<float, 4> bilinear_over{
+      1.19249609e+00F,
+      -5.43584203e+00F,
+      -2.00491653e+00F,
+      6.28318524e+00F,
+  };
+  static constexpr std::array<float, 5> bilinear_under{
+      1.29345083e+00F,
+      -1.48037675e+00F,
+      -5.15734029e+00F,
+      2.82249724e+00F,
+      1.00000000e+00F,
   };
 };
 
@@ -46,22 +75,19 @@ struct Polynomials<double> {
       -5.1677127800499694e+00,
       3.1415926535897931e+00,
   };
-  // (1 - exp(-x)) / x in powers of x, for x up to pi/2; relative error 2.2e-18.
-  static constexpr std::array<double, 14> rise{
-      -5.5249301026149546e-12,
-      1.3475532461496406e-10,
-      -2.0170146032926483e-09,
-      2.4922073853704569e-08,
-      -2.7540636933467125e-07,
-      2.7555803452863277e-06,
-      -2.4801489647197952e-05,
-      1.9841265434136502e-04,
-      -1.3888888753266254e-03,
-      8.3333333306173790e-03,
-      -4.1666666666339329e-02,
-      1.6666666666664598e-01,
-      -4.9999999999999950e-01,
-      1.0000000000000000e+00,
+  // (1 - exp(-x)) / x in powers of x, for x up to pi/4; relative error 5.9e-17.
+  static constexpr std::array<double, 11> rise{
+      1.7490286783274780e-08,
+      -2.6224339373912786e-07,
+      2.7420058463045249e-06,
+      -2.4792685220609145e-05,
+      1.9840896026330254e-04,
+      -1.3888878754162676e-03,
+      8.3333331613049746e-03,
+      -4.1666666649564414e-02,
+      1.6666666666579108e-01,
+      -4.9999999999998246e-01,
+      9.9999999999999989e-01,
   };
 };
 

@@ -36,6 +36,11 @@ struct Section {
   // For poles that come near -1, where k in a float is too coarse, and for large gains.
   static constexpr bool needs_double = false;
 
+  // The level lands on this once it is near.
+  template <class V>
+  static FIRSTORDER_INLINE V target(V x) {
+    return x;
+  }
   static double level_at_rest(const Pole<double>& /*pole*/, double input) { return input; }
 };
 
@@ -100,16 +105,29 @@ struct PoleZero : Section, Mix {
   }
 };
 
-// Adds (g - 1) times one band to the input.
-template <class Band>
-struct Shelf : PoleZero<Band> {
+// Adds (g - 1) times its level to the input.
+struct LowShelf : PoleZero<Level> {
   static constexpr bool has_weight = true;
   static constexpr bool has_gain_inlet = true;
   static constexpr bool needs_double = true;
   template <class V>
   static FIRSTORDER_INLINE V output(const Pole<V>& pole, const Moment<V>& now) {
-    return now.x + pole.weight * Band::output(pole, now);
+    return now.x + pole.weight * Level::output(pole, now);
   }
+};
+
+// The same, with the high band as its level. Taking the low band from the input instead would leave
+// rounding for a large gain to magnify.
+struct HighShelf : LowShelf {
+  template <class V>
+  static FIRSTORDER_INLINE V drive(const Pole<V>& pole, const Moment<V>& now) {
+    return (1 - pole.k * Lane<V>{0.5}) * (now.x - now.x_before) - pole.k * now.anchor;
+  }
+  template <class V>
+  static FIRSTORDER_INLINE V target(V /*x*/) {
+    return V{};
+  }
+  static double level_at_rest(const Pole<double>& /*pole*/, double /*input*/) { return 0; }
 };
 
 // A reflection of (input, level) onto (output, level), so it conserves energy at every sample.

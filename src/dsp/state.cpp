@@ -83,6 +83,15 @@ void State::set_stage(int channel, int index, const Stage& stage) {
   });
 }
 
+void State::swap_bands(int stages) {
+  for (int channel = 0; channel < channels_; ++channel) {
+    for (int index = 0; index < stages; ++index) {
+      const Stage old = stage(channel, index);
+      set_stage(channel, index, {old.x_before - old.level, old.x_before});
+    }
+  }
+}
+
 void State::set_pole_sign(int channel, double negative) {
   with_memory(*this, channel, [&](auto memory) { put(memory.negative(), negative); });
 }

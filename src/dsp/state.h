@@ -27,6 +27,8 @@ class State {
 
   [[nodiscard]] Stage stage(int channel, int index) const;
   void set_stage(int channel, int index, const Stage& stage);
+  // Turns each level from a low band into the high band that is left of its input, or back.
+  void swap_bands(int stages);
   void set_pole_sign(int channel, double negative);
   // No control value equals NaN, so the next sample computes its pole afresh.
   void forget_pole(int channel);

@@ -11,7 +11,7 @@ inline constexpr double largest_shelf_db = 96;
 // Frequencies are in the unit of the cutoff inlet.
 template <class Real>
 struct Tuning {
-  Real to_cycles;   // Turns a frequency into cycles a sample.
+  Real to_cycles;  // Turns a frequency into cycles a sample.
   Real nyquist;
   Real highest;     // Where the cutoff stops.
   Real correction;  // Scales a section's sine or tangent, so that a cascade keeps its cutoff.

@@ -40,8 +40,7 @@ Inlet<t_sample> inlet_of(const t_signal& signal) {
 
 }  // namespace
 
-Object::Object(t_object& box, const Description& description,
-               const Request& arguments)
+Object::Object(t_object& box, const Description& description, const Request& arguments)
     : cutoff_(add_signal_inlet(box, 1, first_cutoff(description, arguments))),
       gain_(add_gain_inlet(box, arguments)),
       bank_(arguments.settings, usable_rate(sys_getsr()), chosen_path().path),

@@ -1,4 +1,5 @@
-// Turns arguments and messages into requests. It changes nothing itself, so a refusal loses nothing.
+// Turns arguments and messages into requests. It changes nothing itself, so a refusal loses
+// nothing.
 #pragma once
 
 #include <optional>

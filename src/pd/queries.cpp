@@ -43,7 +43,8 @@ void answer_coeffs(const Snapshot& now, t_outlet* outlet) {
 }
 
 void plot(const Snapshot& now, const std::string& array_name, bool phase) {
-  auto* array = reinterpret_cast<t_garray*>(pd_findbyclass(gensym(array_name.c_str()), garray_class));
+  auto* array =
+      reinterpret_cast<t_garray*>(pd_findbyclass(gensym(array_name.c_str()), garray_class));
   int size = 0;
   t_word* points = nullptr;
   if (array == nullptr || garray_getfloatwords(array, &size, &points) == 0) {

@@ -35,9 +35,8 @@ bool spells(std::string_view typed, std::string_view text) {
     typed.remove_prefix(1);
   }
   // Not tolower, whose answer for 'I' depends on the locale.
-  return std::equal(typed.begin(), typed.end(), text.begin(), text.end(), [](char a, char b) {
-    return (a >= 'A' && a <= 'Z' ? a - 'A' + 'a' : a) == b;
-  });
+  return std::equal(typed.begin(), typed.end(), text.begin(), text.end(),
+                    [](char a, char b) { return (a >= 'A' && a <= 'Z' ? a - 'A' + 'a' : a) == b; });
 }
 
 const Word* find_word(std::string_view typed) {

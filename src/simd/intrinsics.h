@@ -1,6 +1,7 @@
 // The few operations that vector extensions cannot express, or that compilers spell badly.
 //
-// at_least and at_most return `bound` for a NaN. any_differs counts a NaN as different.
+// at_least and at_most return their second argument for a NaN. any_differs counts a NaN as
+// different.
 #pragma once
 
 #include "simd/target.h"
@@ -12,15 +13,6 @@
 #endif
 
 FIRSTORDER_PATH_BEGIN
-
-template <class V>
-FIRSTORDER_INLINE V at_least(V value, V bound) {
-  return value > bound ? value : bound;
-}
-template <class V>
-FIRSTORDER_INLINE V at_most(V value, V bound) {
-  return value < bound ? value : bound;
-}
 
 FIRSTORDER_INLINE float sqrt(float value) { return __builtin_sqrtf(value); }
 FIRSTORDER_INLINE double sqrt(double value) { return __builtin_sqrt(value); }

@@ -5,39 +5,57 @@
 // pole 1 - k: a float near 1 has lost a low cutoff's digits, and powers of a small pole underflow.
 #pragma once
 
+#include <cstdint>
+
 #include "simd/shuffle.h"
 #include "simd/vector.h"
 
 FIRSTORDER_PATH_BEGIN
 
-// In the round for `Span`, a lane covers up to that many samples and joins the run that ends just
-// before them; a lane with no such run gets zero. Rounds stay inside 16 bytes as long as they can,
-// where shuffles are cheapest.
-template <int Span, int LanesIn16Bytes>
+// Runs of `Span` lanes pair up. The later run of a pair gets the last lane of the earlier run, and
+// the earlier run gets zero.
+template <int Span>
 struct EarlierRun {
   static constexpr unsigned source(int lane, int count) {
-    if (Span < LanesIn16Bytes) {
-      return lane % LanesIn16Bytes >= Span ? lane - Span : count + lane;
-    }
     return (lane & Span) != 0 ? lane / Span * Span - 1 : count + lane;
   }
 };
 
 template <int Span, class V>
 FIRSTORDER_INLINE V earlier_run(V value) {
-  return shuffle<EarlierRun<Span, 16 / sizeof(Lane<V>)>>(value, V{});
+  if constexpr (is_pack<V>) {
+    return {earlier_run<Span>(value.a), earlier_run<Span>(value.b), earlier_run<Span>(value.c),
+            earlier_run<Span>(value.d)};
+  } else if constexpr (Span * sizeof(Lane<V>) == 4 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) {
+    // The same as the shuffle, and cheaper than what compilers make of it.
+    return bit_cast<V>(bit_cast<typename VectorOf<std::uint64_t, lanes<V> / 2>::Type>(value) << 32);
+  } else {
+    return shuffle<EarlierRun<Span>>(value, V{});
+  }
 }
 
-// `before` holds d[-1] in every lane. With a constant k the compiler lifts its half of the work out
-// of the caller's loop.
+template <class V>
+FIRSTORDER_INLINE V apply_maps(V pole, V drive, V previous) {
+  if constexpr (is_pack<V>) {
+    const auto a = apply_maps(pole.a, drive.a, previous.d);
+    const auto b = apply_maps(pole.b, drive.b, a);
+    const auto c = apply_maps(pole.c, drive.c, b);
+    return {a, b, c, apply_maps(pole.d, drive.d, c)};
+  } else {
+    return drive + pole * splat_last(previous);
+  }
+}
+
+// The last lane of `previous` is d[-1]. With a constant k the compiler lifts its half of the work
+// out of the caller's loop.
 template <class V, int Span = 1>
-FIRSTORDER_INLINE V scan(V k, V drive, V before) {
+FIRSTORDER_INLINE V scan(V k, V drive, V previous) {
   const V pole = 1 - k;
-  if constexpr (Span == lanes<V>) {
-    return drive + pole * before;
+  if constexpr (Span == lanes<V> / (is_pack<V> ? 4 : 1)) {
+    return apply_maps(pole, drive, previous);
   } else {
     return scan<V, 2 * Span>(k + pole * earlier_run<Span>(k),
-                             drive + pole * earlier_run<Span>(drive), before);
+                             drive + pole * earlier_run<Span>(drive), previous);
   }
 }
 

@@ -32,9 +32,6 @@ struct LastLane {
 struct OneLaneEarlier {
   static constexpr unsigned source(int lane, int count) { return count - 1 + lane; }
 };
-struct Alternate {
-  static constexpr unsigned source(int lane, int count) { return lane + lane % 2 * count; }
-};
 
 template <class V>
 FIRSTORDER_INLINE V splat_last(V value) {
@@ -44,13 +41,24 @@ FIRSTORDER_INLINE V splat_last(V value) {
 // `current` delayed by one sample, given the vector before it.
 template <class V>
 FIRSTORDER_INLINE V delayed(V previous, V current) {
-  return shuffle<OneLaneEarlier>(previous, current);
+  if constexpr (is_pack<V>) {
+    return {delayed(previous.d, current.a), delayed(current.a, current.b),
+            delayed(current.b, current.c), delayed(current.c, current.d)};
+  } else {
+    return shuffle<OneLaneEarlier>(previous, current);
+  }
 }
 
-// -1, 1, -1, 1...
+// -1, 1, -1, 1... for any V of two lanes or more.
 template <class V>
 FIRSTORDER_INLINE V alternating_signs() {
-  return shuffle<Alternate>(splat<V>(-1), splat<V>(1));
+  static constexpr Lane<V> signs[]{-1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1};
+  if constexpr (lanes < V >> 16) {
+    const auto part = alternating_signs<decltype(V::a)>();
+    return {part, part, part, part};
+  } else {
+    return load<V>(signs);
+  }
 }
 
 FIRSTORDER_PATH_END

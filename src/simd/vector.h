@@ -1,46 +1,15 @@
-// Arithmetic that reads the same on a number and on a vector of numbers. V is either one.
+// Arithmetic that reads the same on a number, a vector and a pack.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <limits>
 #include <type_traits>
-#include <utility>
 
 #include "simd/intrinsics.h"
-#include "simd/target.h"
+#include "simd/types.h"
 
 FIRSTORDER_PATH_BEGIN
-
-template <class Lane, std::size_t Count>
-struct VectorOf {
-  using Type [[gnu::vector_size(sizeof(Lane) * Count)]] = Lane;
-};
-template <class Lane>
-struct VectorOf<Lane, 1> {
-  using Type = Lane;
-};
-
-template <class V, bool = std::is_arithmetic_v<V>>
-struct LaneOf {
-  using Type = V;
-};
-template <class V>
-struct LaneOf<V, false> {
-  using Type = std::decay_t<decltype(std::declval<V>()[0])>;
-};
-
-template <class V>
-using Lane = typename LaneOf<V>::Type;
-
-template <class V>
-inline constexpr int lanes = static_cast<int>(sizeof(V) / sizeof(Lane<V>));
-
-// The widest vector of this path.
-template <class Real>
-using Wide = typename VectorOf<
-    Real, FIRSTORDER_VECTOR_BYTES == 0 ? 1 : FIRSTORDER_VECTOR_BYTES / sizeof(Real)>::Type;
 
 // Unsigned integers in the shape of V.
 template <class V>
@@ -73,20 +42,39 @@ FIRSTORDER_INLINE To convert(From from) {
 // Loads and stores need no alignment, and convert between float and double.
 template <class V, class Stored>
 FIRSTORDER_INLINE V load(const Stored* from) {
-  using InMemory [[gnu::aligned(alignof(Stored))]] = typename VectorOf<Stored, lanes<V>>::Type;
-  return convert<V>(*reinterpret_cast<const InMemory*>(from));
+  if constexpr (is_pack<V>) {
+    using Part = decltype(V::a);
+    constexpr std::ptrdiff_t step = lanes<Part>;
+    return {load<Part>(from), load<Part>(from + step), load<Part>(from + 2 * step),
+            load<Part>(from + 3 * step)};
+  } else {
+    typename VectorOf<Stored, lanes<V>>::Type stored;
+    std::memcpy(&stored, from, sizeof stored);
+    return convert<V>(stored);
+  }
 }
 
 template <class V, class Stored>
 FIRSTORDER_INLINE void store(Stored* to, V value) {
-  using Converted = typename VectorOf<Stored, lanes<V>>::Type;
-  using InMemory [[gnu::aligned(alignof(Stored))]] = Converted;
-  *reinterpret_cast<InMemory*>(to) = convert<Converted>(value);
+  if constexpr (is_pack<V>) {
+    constexpr std::ptrdiff_t step = lanes<V> / 4;
+    store(to, value.a);
+    store(to + step, value.b);
+    store(to + 2 * step, value.c);
+    store(to + 3 * step, value.d);
+  } else if constexpr (lanes<V> == 1) {
+    *to = static_cast<Stored>(value);
+  } else {
+    const auto stored = convert<typename VectorOf<Stored, lanes<V>>::Type>(value);
+    std::memcpy(to, &stored, sizeof stored);
+  }
 }
 
 template <class V>
 FIRSTORDER_INLINE Lane<V> last_lane(V value) {
-  if constexpr (lanes<V> == 1) {
+  if constexpr (is_pack<V>) {
+    return last_lane(value.d);
+  } else if constexpr (lanes<V> == 1) {
     return value;
   } else {
     return value[lanes<V> - 1];
@@ -94,7 +82,34 @@ FIRSTORDER_INLINE Lane<V> last_lane(V value) {
 }
 
 template <class V>
-FIRSTORDER_INLINE V abs(V value) {
+using UnlessPack = std::enable_if_t<!is_pack<V>, V>;
+
+// These two return `bound` for a NaN.
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> at_least(V value, V bound) {
+  return value > bound ? value : bound;
+}
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> at_most(V value, V bound) {
+  return value < bound ? value : bound;
+}
+
+// Each gives `otherwise` for a NaN.
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> if_at_most(V a, V b, V then, V otherwise) {
+  return a <= b ? then : otherwise;
+}
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> if_less(V a, V b, V then, V otherwise) {
+  return a < b ? then : otherwise;
+}
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> if_equal(V a, V b, V then, V otherwise) {
+  return a == b ? then : otherwise;
+}
+
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> abs(V value) {
   if constexpr (std::is_same_v<V, float>) {
     return __builtin_fabsf(value);
   } else if constexpr (std::is_same_v<V, double>) {
@@ -104,22 +119,48 @@ FIRSTORDER_INLINE V abs(V value) {
   }
 }
 
+// Adding this to a small number rounds it to a whole one, and leaves that in the sum's low bits.
+template <class Real>
+inline constexpr auto rounder = static_cast<Real>(3ULL << (std::numeric_limits<Real>::digits - 2));
+
+// 2 to the power -n, given n + rounder.
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> power_of_half(V rounded) {
+  const Bits<V> exponent = bit_cast<Bits<V>>(rounded) << (std::numeric_limits<Lane<V>>::digits - 1);
+  return bit_cast<V>(bit_cast<Bits<V>>(splat<V>(1)) - exponent);
+}
+
+FIRSTORDER_FOR_PACKS(at_least)
+FIRSTORDER_FOR_PACKS(at_most)
+FIRSTORDER_FOR_PACKS(if_at_most)
+FIRSTORDER_FOR_PACKS(if_less)
+FIRSTORDER_FOR_PACKS(if_equal)
+FIRSTORDER_FOR_PACKS(abs)
+FIRSTORDER_FOR_PACKS(sqrt)
+FIRSTORDER_FOR_PACKS(power_of_half)
+
+template <class V>
+FIRSTORDER_INLINE bool any_differs(Pack<V> x, Pack<V> y) {
+  return any_differs(x.a, y.a) || any_differs(x.b, y.b) || any_differs(x.c, y.c) ||
+         any_differs(x.d, y.d);
+}
+
 // A NaN becomes `low`.
 template <class V, class Low, class High>
 FIRSTORDER_INLINE V clamp(V value, Low low, High high) {
   return at_most(at_least(value, splat<V>(low)), splat<V>(high));
 }
 
-// Zero in each lane that is NaN or larger in size than `limit`.
-template <class V>
-FIRSTORDER_INLINE V zero_beyond(V value, Lane<V> limit) {
-  return abs(value) <= limit ? value : V{};
-}
-
 // A NaN becomes 0, which must lie in the range.
 template <class V, class Low, class High>
 FIRSTORDER_INLINE V clamp_about_zero(V value, Low low, High high) {
-  return clamp(zero_beyond(value, std::numeric_limits<Lane<V>>::infinity()), low, high);
+  return clamp(if_equal(value, value, value, V{}), low, high);
+}
+
+// Zero in each lane that is NaN or larger in size than `limit`.
+template <class V>
+FIRSTORDER_INLINE V zero_beyond(V value, Lane<V> limit) {
+  return if_at_most(abs(value), splat<V>(limit), value, V{});
 }
 
 FIRSTORDER_PATH_END

@@ -1,0 +1,84 @@
+#include "dsp/dispatcher.h"
+
+#include <algorithm>
+
+#include "dsp/samples.h"
+
+namespace firstorder {
+namespace {
+
+template <class Sample>
+void advance(Inlet<Sample>& inlet, int frames) {
+  inlet.data += inlet.is_constant ? 0 : frames;
+}
+
+}  // namespace
+
+template <class Sample>
+void Dispatcher<Sample>::use_design(const Settings& settings, [[maybe_unused]] Path path) noexcept {
+  std::size_t count = 0;
+#if defined(__x86_64__)
+  if (path >= Path::avx512) {
+    paths_[count++] = kernels_on_path<Sample, Path::avx512>(settings);
+  }
+  if (path >= Path::avx2) {
+    paths_[count++] = kernels_on_path<Sample, Path::avx2>(settings);
+  }
+  if (path >= Path::sse2) {
+    paths_[count++] = kernels_on_path<Sample, Path::sse2>(settings);
+  }
+#elif defined(__aarch64__)
+  if (path == Path::neon) {
+    paths_[count++] = kernels_on_path<Sample, Path::neon>(settings);
+  }
+#endif
+  paths_[count] = kernels_on_path<Sample, Path::scalar>(settings);
+}
+
+template <class Sample>
+const Kernels<Sample>& Dispatcher<Sample>::widest_within(int count) const noexcept {
+  const Kernels<Sample>* kernels = paths_.data();
+  while (kernels->lanes > std::max(count, 1)) {
+    ++kernels;
+  }
+  return *kernels;
+}
+
+template <class Sample>
+Kernel<Sample> Dispatcher<Sample>::kernel_for(int frames) const noexcept {
+  if (frames == 1) {
+    return this->channels == 1 && this->stages == 1 ? paths_[0].sample
+                                                    : widest_within(this->channels).frame;
+  }
+  const Kernels<Sample>& kernels = widest_within(frames);
+  const bool is_one_chunk = frames > 0 && frames <= longest_chunk && frames % kernels.lanes == 0;
+  return this->channels == 1 && is_one_chunk ? chunk_kernel(kernels, frames) : run_in_chunks;
+}
+
+// Last channel first: an inlet that wraps around may share memory with the output's first channels.
+template <class Sample>
+void Dispatcher<Sample>::run_in_chunks(Job<Sample>& job, const Signals<Sample>& signals,
+                                       int /*channel*/) noexcept {
+  const auto& self = static_cast<const Dispatcher&>(job);
+  Signals<Sample> chunk = signals;
+  for (int channel = job.channels - 1; channel >= 0; --channel) {
+    chunk.input.data = signals.input.channel(channel, signals.frames);
+    chunk.cutoff.data = signals.cutoff.channel(channel, signals.frames);
+    chunk.gain.data = signals.gain.channel(channel, signals.frames);
+    chunk.output = signals.output + std::ptrdiff_t{channel} * signals.frames;
+    for (int left = signals.frames; left > 0; left -= chunk.frames) {
+      const Kernels<Sample>& kernels = self.widest_within(left);
+      chunk.frames = std::min(left & -kernels.lanes, longest_chunk);
+      self.chunk_kernel(kernels, chunk.frames)(job, chunk, channel);
+      advance(chunk.input, chunk.frames);
+      advance(chunk.cutoff, chunk.frames);
+      advance(chunk.gain, chunk.frames);
+      chunk.output += chunk.frames;
+    }
+  }
+}
+
+#define FIRSTORDER_INSTANTIATE(Sample) template class Dispatcher<Sample>;
+FIRSTORDER_FOR_EACH_SAMPLE(FIRSTORDER_INSTANTIATE)
+
+}  // namespace firstorder

@@ -1,0 +1,36 @@
+// Picks the kernel that suits a job, and cuts up a block that no one kernel can take.
+#pragma once
+
+#include <array>
+
+#include "dsp/job.h"
+#include "firstorder/settings.h"
+#include "simd/path.h"
+
+namespace firstorder {
+
+template <class Sample>
+class Dispatcher : public Job<Sample> {
+ public:
+  void use_design(const Settings& settings, Path path) noexcept;
+  // For the design, channels and stages in force. Call the kernel with this object as its job.
+  [[nodiscard]] Kernel<Sample> kernel_for(int frames) const noexcept;
+
+ private:
+  static void run_in_chunks(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;
+
+  // The widest path whose vectors `count` values fill.
+  [[nodiscard]] const Kernels<Sample>& widest_within(int count) const noexcept;
+  [[nodiscard]] Kernel<Sample> chunk_kernel(const Kernels<Sample>& kernels,
+                                            int frames) const noexcept {
+    if (this->stages > 1) {
+      return kernels.cascade;
+    }
+    return (frames & (4 * kernels.lanes - 1)) == 0 ? kernels.packs : kernels.chunk;
+  }
+
+  // The chosen path, then each narrower one down to scalar.
+  std::array<Kernels<Sample>, 4> paths_{};
+};
+
+}  // namespace firstorder
