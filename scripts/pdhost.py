@@ -1,0 +1,62 @@
+"""Runs patches in real, headless Pure Data."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from pdpatch import Patch
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build"
+LIBRARY_PARENT = BUILD / "lib"  # holds the installed folder firstorder
+BACKPORTS = BUILD / "hosts" / "pd-0.55" / "usr"
+
+
+@dataclass(frozen=True)
+class Host:
+    name: str
+    program: Path
+    is_double: bool = False
+    is_multichannel: bool = True
+    launcher: tuple[str, ...] = ()  # an emulator or Valgrind
+
+    def exists(self) -> bool:
+        return self.program.exists()
+
+    def run_file(self, patch: Path, *, rate: float = 44100, path: Path | None = LIBRARY_PARENT,
+                 options: Sequence[str] = (), env: Mapping[str, str] | None = None) -> list[str]:
+        """Return the console's lines. Pd exits with 0 even if an object fails, so read them."""
+        command = [*self.launcher, str(self.program), "-nogui", "-batch", "-noprefs", "-nosound",
+                   "-nomidi", "-nrt", "-stderr", "-nostdpath", "-r", str(rate),
+                   *(["-path", str(path)] if path else []), *options, "-open", str(patch)]
+        done = subprocess.run(command, capture_output=True, text=True, errors="replace",
+                              timeout=300, check=False, env={**os.environ, **(env or {})})
+        if done.returncode != 0:
+            raise RuntimeError(f"{self.name} ended with {done.returncode}:\n{done.stderr}")
+        return done.stderr.splitlines()
+
+    def run(self, patch: Patch, samples: int, *, rate: float = 44100, dsp: bool = True,
+            path: Path | None = LIBRARY_PARENT, options: Sequence[str] = (),
+            env: Mapping[str, str] | None = None) -> list[str]:
+        """Run a patch for at least this many samples. The patch gains the boxes that do so."""
+        if dsp:
+            patch.msg("; pd dsp 1", patch.obj("loadbang"))
+        patch.send(samples + 64, "; pd quit")
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder) / "run.pd"
+            file.write_text(patch.text())
+            return self.run_file(file, rate=rate, path=path, options=options, env=env)
+
+
+def printed(console: Sequence[str], label: str) -> list[list[str]]:
+    """The words of each line from [print label]."""
+    return [line.split()[1:] for line in console if line.startswith(label + ": ")]
+
+
+SYSTEM_PD = Host("system", Path(shutil.which("pd") or "pd"), is_multichannel=False)
+PD_055 = Host("0.55", BACKPORTS / "bin" / "puredata")
+PD_055_DOUBLE = Host("0.55-double", BACKPORTS / "bin" / "puredata64", is_double=True)

@@ -1,0 +1,88 @@
+#!/usr/bin/env bash
+# The work behind make's demo, test, bench, cross, lint, pictures and dist.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+# shellcheck source=scripts/debian.sh
+. scripts/debian.sh
+
+jobs=$(getconf _NPROCESSORS_ONLN)
+building=(g++ make pd-lib-builder puredata-dev puredata-core python3)
+testing=("${building[@]}" cmake libgtest-dev libbenchmark-dev python3-numpy python3-pytest)
+
+# Debian's Python modules belong to Debian's Python, which need not be first on the PATH.
+python() {
+  if has_apt && [ -x /usr/bin/python3 ]; then
+    PYTHONPATH=scripts /usr/bin/python3 -B "$@"
+  else
+    PYTHONPATH=scripts python3 -B "$@"
+  fi
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) || { printf '%s\n' "$output" >&2 && return 1; }
+}
+
+# install_into FOLDER FLOATSIZE...
+install_into() {
+  local folder=$1 floatsize
+  shift
+  rm -rf "$folder/firstorder"
+  for floatsize in "$@"; do
+    echo "firstorder: building the $floatsize-bit externals into $folder/firstorder"
+    quietly "${MAKE:-make}" -j"$jobs" install DESTDIR= PDLIBDIR="$folder" floatsize="$floatsize"
+  done
+}
+
+# cmake_build FOLDER TARGET OPTION...
+cmake_build() {
+  local folder=$1 target=$2
+  shift 2
+  echo "firstorder: building $target with CMake in $folder"
+  quietly cmake -S . -B "$folder" -DFIRSTORDER_TESTS=ON -DFIRSTORDER_WERROR=ON \
+    -DPD_FLOATSIZE='32;64' "$@"
+  MAKEFLAGS='' quietly cmake --build "$folder" -j"$jobs" --target "$target"
+}
+
+unpack_newer_pd() {
+  unpack build/hosts/pd-0.55 bookworm-backports "$(dpkg --print-architecture 2>/dev/null)" \
+    puredata-core puredata64-core puredata-common puredata-dev libpd0 libpd-dev ||
+    echo "firstorder: Pd 0.55 could not be had from bookworm-backports"
+}
+
+task_demo() {
+  local has_display=${DISPLAY:-}${WAYLAND_DISPLAY:-}
+  need "${building[@]}" ${has_display:+puredata-gui}
+  install_into build/lib 32
+  python scripts/demo.py ${has_display:+--open}
+}
+
+task_test() {
+  need "${testing[@]}" python3-mpmath pd-cyclone valgrind git
+  unpack_newer_pd
+  install_into build/lib 32 64
+  cmake_build build/cmake all
+  cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON
+  quietly cmake --install build/cmake --prefix build/cmake-prefix
+  build/cmake/tests/unit_tests --gtest_brief=1
+  build/sanitized/tests/unit_tests --gtest_brief=1
+  python -m pytest tests/pd tests/package
+}
+
+task_bench() {
+  need "${testing[@]}" pd-cyclone
+  unpack_newer_pd
+  install_into build/lib 32 64
+  cmake_build build/cmake kernel_bench
+  build/cmake/tests/kernel_bench --benchmark_min_time=0.05
+  python tests/bench/in_pd.py
+}
+
+task_dist() {
+  install_into build/dist-lib 32 64
+  python scripts/make_dist.py build/dist-lib/firstorder build/dist \
+    "$("${MAKE:-make}" -s deken-platform | sed -n 's/^deken platform: //p')"
+}
+
+"task_$1"

@@ -1,0 +1,29 @@
+# Debian's GoogleTest is compiled for this machine only, so a cross build names its sources.
+set(GOOGLETEST_SOURCE_DIR "" CACHE PATH "Build GoogleTest from this folder")
+if(GOOGLETEST_SOURCE_DIR)
+  set(BUILD_GMOCK OFF)
+  set(INSTALL_GTEST OFF)
+  add_subdirectory(${GOOGLETEST_SOURCE_DIR} googletest EXCLUDE_FROM_ALL)
+else()
+  find_package(GTest REQUIRED)
+endif()
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${unit_sources} ../src/pd/parse.cpp ../src/pd/words.cpp)
+target_link_libraries(unit_tests PRIVATE firstorder GTest::gtest_main)
+# The reference's double-double arithmetic counts on every product being rounded.
+target_compile_options(unit_tests PRIVATE -ffp-contract=off)
+add_test(NAME unit_tests COMMAND unit_tests)
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND AND NOT CMAKE_CROSSCOMPILING)
+  add_executable(kernel_bench bench/kernel_bench.cpp)
+  target_link_libraries(kernel_bench PRIVATE firstorder benchmark::benchmark)
+endif()
+
+if(FIRSTORDER_EXTERNALS AND NOT WIN32)
+  foreach(floatsize IN LISTS PD_FLOATSIZE)
+    firstorder_add_external(probe${floatsize} probe~ ${floatsize} probe pd/probe~.cpp
+                            ../src/pd/host.cpp)
+  endforeach()
+endif()

@@ -1,0 +1,77 @@
+#include "rig.h"
+
+#include <array>
+#include <limits>
+
+namespace rig {
+
+std::vector<Path> paths() {
+  std::vector<Path> available;
+  std::copy_if(all_paths.begin(), all_paths.end(), std::back_inserter(available), is_available);
+  return available;
+}
+
+namespace {
+
+template <class Meaning>
+std::vector<Meaning> every() {
+  std::vector<Meaning> all;
+  for (const pd::Word& word : pd::words) {
+    const auto* meaning = std::get_if<Meaning>(&word.meaning);
+    if (meaning != nullptr && std::find(all.begin(), all.end(), *meaning) == all.end()) {
+      all.push_back(*meaning);
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<Settings> every_design(int stages) {
+  std::vector<Settings> designs;
+  for (const Family family :
+       {Family::onepole, Family::onezero, Family::polezero, Family::dcblock}) {
+    for (const Type type : every<Type>()) {
+      for (const Method method : every<Method>()) {
+        for (const Unit unit : every<Unit>()) {
+          const Settings settings{family, type, method, unit, stages};
+          const bool method_matters = unit == Unit::hz || family == Family::dcblock;
+          if (is_valid(settings) && (method_matters || method == Method::exact)) {
+            designs.push_back(settings);
+          }
+        }
+      }
+    }
+  }
+  return designs;
+}
+
+std::vector<Settings> every_type(int stages) {
+  std::vector<Settings> designs = every_design(stages);
+  designs.erase(std::remove_if(designs.begin(), designs.end(),
+                               [](const Settings& settings) { return settings.unit != Unit::hz; }),
+                designs.end());
+  return designs;
+}
+
+std::string label(const Settings& settings, Path path) {
+  constexpr std::array families{"onepole", "onezero", "polezero", "dcblock"};
+  return std::string(families[static_cast<int>(settings.family)]) + " " + pd::describe(settings) +
+         " on " + name_of(path);
+}
+
+double peak(const Signal& signal) { return largest_difference(signal, Signal(signal.size())); }
+
+double largest_difference(const Signal& a, const Signal& b) {
+  double largest = 0;
+  for (std::size_t n = 0; n < a.size(); ++n) {
+    const double difference = std::abs(a[n] - b.at(n));
+    if (!std::isfinite(difference)) {
+      return std::numeric_limits<double>::infinity();
+    }
+    largest = std::max(largest, difference);
+  }
+  return largest;
+}
+
+}  // namespace rig
