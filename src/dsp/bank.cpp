@@ -52,7 +52,7 @@ void Bank<Sample>::configure(const Settings& settings, double rate) noexcept {
   this->use_design(settings, path_);
   this->in_double.tuning = make_tuning(settings, rate);
   this->in_float.tuning = in_single_precision(this->in_double.tuning);
-  kernel_ = restart;
+  this->kernel = restart;
 }
 
 template <class Sample>
@@ -66,21 +66,29 @@ void Bank<Sample>::add_stages(int from, int to) noexcept {
 
 template <class Sample>
 void Bank<Sample>::set_channels(int count) {
+  this->make_room_for(count);
   state_.resize(count);
   this->channels = count;
   this->in_float.table = state_.floats();
   this->in_double.table = state_.doubles();
   running_channels_ = std::min(running_channels_, count);
-  kernel_ = restart;
+  this->kernel = restart;
 }
 
 template <class Sample>
 void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
-  const bool same_length = to.frames == signals_.frames;
-  signals_ = to;
-  if (!same_length && kernel_ != restart) {
-    kernel_ = this->kernel_for(to.frames);
+  const bool same_length = to.frames == this->signals.frames;
+  this->signals = to;
+  if (!same_length && this->kernel != restart) {
+    this->kernel = this->kernel_for(to.frames);
   }
+}
+
+template <class Sample>
+Link<Sample> Bank<Sample>::link() noexcept {
+  const Signals<Sample>& now = this->signals;
+  return {this->widest().link, this,      state_.table_in_use(), now.input.data,
+          now.cutoff.data,     now.output};
 }
 
 template <class Sample>
@@ -88,7 +96,7 @@ void Bank<Sample>::set(Sample value) noexcept {
   // The list is never empty, so this does not allocate.
   start_values_.assign(1, value);
   start_ = Start::from_values;
-  kernel_ = restart;
+  this->kernel = restart;
 }
 
 template <class Sample>
@@ -102,7 +110,7 @@ void Bank<Sample>::set(std::vector<Sample> values) noexcept {
 template <class Sample>
 void Bank<Sample>::prime() noexcept {
   start_ = Start::from_input;
-  kernel_ = restart;
+  this->kernel = restart;
 }
 
 template <class Sample>
@@ -130,17 +138,17 @@ void Bank<Sample>::restart(Job<Sample>& job, const Signals<Sample>& signals,
   }
   bank.start_ = Start::carry_on;
   bank.running_channels_ = job.channels;
-  bank.kernel_ = bank.kernel_for(signals.frames);
+  bank.kernel = bank.kernel_for(signals.frames);
   bank.run();
 }
 
 template <class Sample>
 void Bank<Sample>::restart_channel(int channel) noexcept {
   const auto first_sample = [&](const Inlet<Sample>& inlet) {
-    return static_cast<double>(*inlet.channel(channel, signals_.frames));
+    return static_cast<double>(*inlet.channel(channel, this->signals.frames));
   };
   const Pole<double> pole =
-      design_.pole(tuning(), first_sample(signals_.cutoff), first_sample(signals_.gain));
+      design_.pole(tuning(), first_sample(this->signals.cutoff), first_sample(this->signals.gain));
   const bool is_new = channel >= running_channels_;
   const bool settles = start_ != Start::carry_on || (is_new && primes_new_channels_);
   state_.forget_pole(channel);
@@ -152,7 +160,7 @@ void Bank<Sample>::restart_channel(int channel) noexcept {
   }
   double input = start_ == Start::from_values
                      ? static_cast<double>(start_values_[channel % start_values_.size()])
-                     : first_sample(signals_.input);
+                     : first_sample(this->signals.input);
   input = std::abs(input) <= static_cast<double>(largest_input<Sample>) ? input : 0;
   for (int stage = 0; stage < this->stages; ++stage) {
     const Rest rest = design_.rest(pole, input);

@@ -1,6 +1,7 @@
 // Any number of channels of one filter: the engine behind the Pd objects and the C++ interface.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "dsp/design.h"
@@ -26,7 +27,9 @@ class Bank : private Dispatcher<Sample> {
   void set_channels(int count);
   // Says where run() finds its signals from now on.
   void connect(const Signals<Sample>& to) noexcept;
-  void run() noexcept { kernel_(*this, signals_, 0); }
+  void run() noexcept { this->kernel(*this, this->signals, 0); }
+  // Another way to run(), good until the next set_channels or connect.
+  Link<Sample> link() noexcept;
 
   // These three take effect at the next run(). Values wrap around the channels.
   void set(Sample value) noexcept;
@@ -40,6 +43,10 @@ class Bank : private Dispatcher<Sample> {
   [[nodiscard]] Path path() const { return path_; }
   [[nodiscard]] int channel_count() const { return this->channels; }
   [[nodiscard]] const Tuning<double>& tuning() const { return this->in_double.tuning; }
+  // Channel 1's, once there has been a run.
+  [[nodiscard]] std::optional<double> latest_cutoff() const {
+    return running_channels_ > 0 ? std::optional(state_.cutoff(0)) : std::nullopt;
+  }
 
   [[nodiscard]] Coefficients coefficients(double cutoff, double gain) const noexcept;
 
@@ -50,9 +57,6 @@ class Bank : private Dispatcher<Sample> {
   void restart_channel(int channel) noexcept;
   void add_stages(int from, int to) noexcept;
 
-  // Either the kernel for the job, or `restart` if something has changed since the last run.
-  Kernel<Sample> kernel_ = restart;
-  Signals<Sample> signals_;
   Settings settings_;
   double rate_;
   Path path_;

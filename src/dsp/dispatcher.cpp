@@ -12,7 +12,38 @@ void advance(Inlet<Sample>& inlet, int frames) {
   inlet.data += inlet.is_constant ? 0 : frames;
 }
 
+template <class Sample>
+void transpose(const Sample* from, Sample* to, std::ptrdiff_t rows, std::ptrdiff_t columns) {
+  for (std::ptrdiff_t row = 0; row < rows; ++row) {
+#pragma GCC unroll 4
+    for (std::ptrdiff_t column = 0; column < columns; ++column) {
+      to[column * rows + row] = from[row * columns + column];
+    }
+  }
+}
+
+// The same inlet with its frames one after another.
+template <class Sample>
+Inlet<Sample> interleaved(const Inlet<Sample>& inlet, int frames, Sample* room) {
+  if (inlet.channels == 1) {
+    return inlet;
+  }
+  transpose(inlet.data, room, inlet.channels, frames);
+  return {room, inlet.channels};
+}
+
+// Up to here, a block of many channels is quicker a frame at a time than a channel at a time.
+constexpr int longest_block_in_frames = 8;
+
 }  // namespace
+
+template <class Sample>
+void Dispatcher<Sample>::make_room_for(int channel_count) {
+  const auto size = static_cast<std::size_t>(channel_count) * 4 * longest_block_in_frames;
+  if (channel_count > 1 && size > room_.size()) {
+    room_.resize(size);
+  }
+}
 
 template <class Sample>
 void Dispatcher<Sample>::use_design(const Settings& settings, [[maybe_unused]] Path path) noexcept {
@@ -50,6 +81,10 @@ Kernel<Sample> Dispatcher<Sample>::kernel_for(int frames) const noexcept {
     return this->channels == 1 && this->stages == 1 ? paths_[0].sample
                                                     : widest_within(this->channels).frame;
   }
+  if (frames > 0 && frames <= longest_block_in_frames &&
+      widest_within(this->channels).lanes > frames) {
+    return run_in_frames;
+  }
   const Kernels<Sample>& kernels = widest_within(frames);
   const bool is_one_chunk = frames > 0 && frames <= longest_chunk && frames % kernels.lanes == 0;
   return this->channels == 1 && is_one_chunk ? chunk_kernel(kernels, frames) : run_in_chunks;
@@ -76,6 +111,26 @@ void Dispatcher<Sample>::run_in_chunks(Job<Sample>& job, const Signals<Sample>& 
       chunk.output += chunk.frames;
     }
   }
+}
+
+template <class Sample>
+void Dispatcher<Sample>::run_in_frames(Job<Sample>& job, const Signals<Sample>& signals,
+                                       int /*channel*/) noexcept {
+  auto& self = static_cast<Dispatcher&>(job);
+  const Kernel<Sample> run_frame = self.widest_within(job.channels).frame;
+  const int frames = signals.frames;
+  const std::ptrdiff_t size = std::ptrdiff_t{job.channels} * frames;
+  Sample* room = self.room_.data();
+  Signals<Sample> frame{interleaved(signals.input, frames, room + size),
+                        interleaved(signals.cutoff, frames, room + 2 * size),
+                        interleaved(signals.gain, frames, room + 3 * size), room, 1};
+  for (; frame.output != room + size; frame.output += job.channels) {
+    run_frame(job, frame, 0);
+    advance(frame.input, frame.input.channels);
+    advance(frame.cutoff, frame.cutoff.channels);
+    advance(frame.gain, frame.gain.channels);
+  }
+  transpose(room, signals.output, frames, job.channels);
 }
 
 #define FIRSTORDER_INSTANTIATE(Sample) template class Dispatcher<Sample>;

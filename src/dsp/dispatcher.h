@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "dsp/job.h"
 #include "firstorder/settings.h"
@@ -13,11 +14,14 @@ template <class Sample>
 class Dispatcher : public Job<Sample> {
  public:
   void use_design(const Settings& settings, Path path) noexcept;
+  void make_room_for(int channel_count);
   // For the design, channels and stages in force. Call the kernel with this object as its job.
   [[nodiscard]] Kernel<Sample> kernel_for(int frames) const noexcept;
+  [[nodiscard]] const Kernels<Sample>& widest() const noexcept { return paths_[0]; }
 
  private:
   static void run_in_chunks(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;
+  static void run_in_frames(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;
 
   // The widest path whose vectors `count` values fill.
   [[nodiscard]] const Kernels<Sample>& widest_within(int count) const noexcept;
@@ -31,6 +35,8 @@ class Dispatcher : public Job<Sample> {
 
   // The chosen path, then each narrower one down to scalar.
   std::array<Kernels<Sample>, 4> paths_{};
+  // A short block of the output and of each inlet.
+  std::vector<Sample> room_;
 };
 
 }  // namespace firstorder

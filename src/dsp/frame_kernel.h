@@ -82,14 +82,33 @@ void run_frame(Job<Sample>& job, const Signals<Sample>& signals, int /*channel*/
 }
 
 template <class Curve, class Section, class Real, class Sample>
+FIRSTORDER_INLINE Sample next_sample(const Job<Sample>& job, Real* table, Sample input,
+                                     Sample cutoff) {
+  const Memory<Real> memory(table, 1, 0);
+  const Real gain = Section::has_gain_inlet ? load<Real>(job.signals.gain.data) : 0;
+  const Pole<Real> pole = pole_for_frame<Curve, Section>(job.template workspace<Real>().tuning,
+                                                         memory, load<Real>(&cutoff), gain);
+  const Real x = zero_beyond(load<Real>(&input), largest_input<Sample>);
+  return static_cast<Sample>(step<Section>(memory, 0, pole, x));
+}
+
+template <class Curve, class Section, class Real, class Sample>
 void run_sample(Job<Sample>& job, const Signals<Sample>& signals, int /*channel*/) noexcept {
-  const Workspace<Real>& workspace = job.template workspace<Real>();
-  const Memory<Real> memory(workspace.table, 1, 0);
-  const Real gain = Section::has_gain_inlet ? load<Real>(signals.gain.data) : 0;
-  const Pole<Real> pole = pole_for_frame<Curve, Section>(workspace.tuning, memory,
-                                                         load<Real>(signals.cutoff.data), gain);
-  const Real x = zero_beyond(load<Real>(signals.input.data), largest_input<Sample>);
-  store(signals.output, step<Section>(memory, 0, pole, x));
+  *signals.output = next_sample<Curve, Section>(job, job.template workspace<Real>().table,
+                                                *signals.input.data, *signals.cutoff.data);
+}
+
+// A message may have changed the job since the link was made.
+template <class Curve, class Section, class Real, class Sample>
+const Link<Sample>* run_link(const Link<Sample>* link) noexcept {
+  Job<Sample>& job = *link->job;
+  if (__builtin_expect(job.kernel == run_sample<Curve, Section, Real, Sample>, 1)) {
+    *link->output = next_sample<Curve, Section>(job, static_cast<Real*>(link->table), *link->input,
+                                                *link->cutoff);
+  } else {
+    job.kernel(job, job.signals, 0);
+  }
+  return link + 1;
 }
 
 FIRSTORDER_PATH_END

@@ -73,7 +73,16 @@ struct Workspace {
 };
 
 template <class Sample>
+struct Job;
+
+// A chunk kernel takes one channel, and is told which. The others take them all.
+template <class Sample>
+using Kernel = void (*)(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;
+
+template <class Sample>
 struct Job {
+  Kernel<Sample> kernel = nullptr;  // What the next run calls, on these signals.
+  Signals<Sample> signals;
   int channels = 1;
   int stages = 1;
   Workspace<float> in_float;
@@ -89,9 +98,17 @@ struct Job {
   }
 };
 
-// A chunk kernel takes one channel, and is told which. The others take them all.
+// A job of one frame of one channel, laid out as an entry in Pd's chain of calls. At that size a
+// second indirect call, or a second pointer to follow, costs as much as the filter does.
 template <class Sample>
-using Kernel = void (*)(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;
+struct Link {
+  const Link* (*run)(const Link* link) noexcept;  // Returns the entry that follows.
+  Job<Sample>* job;
+  void* table;
+  const Sample* input;
+  const Sample* cutoff;
+  Sample* output;
+};
 
 // A level is anchored anew after this many samples. Rounding error grows with it.
 inline constexpr int longest_chunk = 64;
@@ -104,6 +121,7 @@ struct Kernels {
   Kernel<Sample> cascade;  // A chunk through any number of stages.
   Kernel<Sample> frame;    // One frame of every channel, through any number of stages.
   Kernel<Sample> sample;   // One frame of a lone channel, through one stage.
+  decltype(Link<Sample>::run) link;
   int lanes;
 };
 

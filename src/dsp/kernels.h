@@ -22,6 +22,7 @@ struct KernelMaker {
             run_cascade<Curve, Section, Wide<Real>, Sample>,
             run_frame<Curve, Section, Real, Sample>,
             run_sample<Single, Section, Real, Sample>,
+            run_link<Single, Section, Real, Sample>,
             lanes<Wide<Real>>};
   }
 };

@@ -68,6 +68,10 @@ void State::use_double(bool wanted) {
   }
 }
 
+double State::cutoff(int channel) const {
+  return with_memory(*this, channel, [](auto memory) { return get(memory.cutoff()); });
+}
+
 State::Stage State::stage(int channel, int index) const {
   return with_memory(*this, channel, [&](auto memory) {
     return Stage{get(memory.anchor(index)) + get(memory.offset(index)),

@@ -24,7 +24,9 @@ class State {
   [[nodiscard]] int channels() const { return channels_; }
   float* floats() { return floats_.data(); }
   double* doubles() { return doubles_.data(); }
+  void* table_in_use() { return uses_double_ ? static_cast<void*>(doubles()) : floats(); }
 
+  [[nodiscard]] double cutoff(int channel) const;
   [[nodiscard]] Stage stage(int channel, int index) const;
   void set_stage(int channel, int index, const Stage& stage);
   // Turns each level from a low band into the high band that is left of its input, or back.

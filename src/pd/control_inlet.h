@@ -27,6 +27,12 @@ class ControlInlet {
     sample_then_ = *last_sample_;
   }
 
+  // In place of watch(). While DSP runs, a connected signal overrides any float.
+  void catch_up(t_sample last_sample) {
+    scalar_then_ = pd_getdspstate() != 0 ? *scalar_ : scalar_then_;
+    sample_then_ = last_sample;
+  }
+
   // A float that came after the last block, or else channel 1's last sample.
   [[nodiscard]] double latest() const {
     const bool both_nan = std::isnan(*scalar_) && std::isnan(scalar_then_);

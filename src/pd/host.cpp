@@ -48,13 +48,15 @@ SetMultiOut set_multi_out() {
 
 }  // namespace
 
+bool has_multichannel() { return set_multi_out() != nullptr; }
+
 int class_flags() {
-  return set_multi_out() == nullptr ? CLASS_DEFAULT : class_multichannel | class_no_promote_sig;
+  return has_multichannel() ? class_multichannel | class_no_promote_sig : CLASS_DEFAULT;
 }
 
 int channels_of(const t_signal& signal) {
   int channels = 1;
-  if (set_multi_out() != nullptr) {
+  if (has_multichannel()) {
     std::memcpy(&channels,
                 reinterpret_cast<const char*>(&signal) + offsetof(MultichannelSignal, channels),
                 sizeof channels);
@@ -63,7 +65,7 @@ int channels_of(const t_signal& signal) {
 }
 
 void make_output(t_signal** output, int channels) {
-  if (set_multi_out() != nullptr) {
+  if (has_multichannel()) {
     set_multi_out()(output, channels);
   }
 }

@@ -16,6 +16,7 @@ To as(Function function) {
   return reinterpret_cast<To>(reinterpret_cast<void (*)()>(function));
 }
 
+bool has_multichannel();
 // Asks for multichannel signals, and for float inlets left as one value, where Pd has them.
 int class_flags();
 int channels_of(const t_signal& signal);

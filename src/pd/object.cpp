@@ -92,6 +92,13 @@ void Object::add_to_dsp_chain(t_signal** signals) {
   bank_.connect({inlets[0], inlets[1], inlets[2], signals[inlet_count]->s_vec, frames});
   cutoff_.attach(inlets[1].data, inlets[1].is_constant ? 1 : frames);
   gain_.attach(inlets[2].data, inlets[2].is_constant ? 1 : frames);
+  // A link does not watch the inlets, and only a newer Pd says which of them have a signal.
+  is_linked_ = frames == 1 && channels == 1 && has_multichannel() && !gain_.has_signal();
+  if (is_linked_) {
+    const Link<t_sample> link = bank_.link();
+    return dsp_add(as<t_perfroutine>(link.run), 5, link.job, link.table, link.input, link.cutoff,
+                   link.output);
+  }
   constexpr t_perfroutine routines[2][2] = {{perform<false, false>, perform<false, true>},
                                             {perform<true, false>, perform<true, true>}};
   dsp_add(routines[cutoff_.has_signal() ? 1 : 0][gain_.has_signal() ? 1 : 0], 1, this);
@@ -117,6 +124,9 @@ void Object::receive(const Tokens& message) {
 void Object::obey(const Request& request) {
   if (!knows_signal_rate_) {
     bank_.configure(bank_.settings(), usable_rate(sys_getsr()));
+  }
+  if (const auto cutoff = bank_.latest_cutoff(); cutoff && is_linked_) {
+    cutoff_.catch_up(static_cast<t_sample>(*cutoff));
   }
   const Snapshot now{name_, bank_, cutoff_.latest(), gain_.latest()};
   switch (*request.command) {

@@ -36,6 +36,7 @@ class Object {
   const char* name_;
   t_outlet* answers_ = nullptr;
   bool knows_signal_rate_ = false;
+  bool is_linked_ = false;
 };
 
 }  // namespace firstorder::pd

@@ -71,7 +71,7 @@ TYPED_TEST(Channels, EachIsTheMonoFilterOfItsOwnSignals) {
   Random random(1);
   const std::array widths{1, 1, 2, 3, 4, 5, 8, 16, 17, 35, 256};
   for (Settings settings : every_type()) {
-    for (const int frames : {1, 1, 1, 2, 3, 4, 8, 64, 70}) {
+    for (const int frames : {1, 1, 1, 2, 2, 3, 4, 7, 8, 64, 70}) {
       settings.stages = random.pick(std::array{1, 1, 3});
       Shape shape{{random.pick(widths), random.pick(widths), random.pick(widths)},
                   frames,
@@ -89,6 +89,32 @@ TYPED_TEST(Channels, EachIsTheMonoFilterOfItsOwnSignals) {
                     tolerance<TypeParam> * settings.stages * std::max(1.0, peak(wanted[channel])))
               << label(settings, path) << " frames " << frames << " channel " << channel;
         }
+      }
+    }
+  }
+}
+
+TYPED_TEST(Channels, ALinkRunsAsItsBankDoesThroughChangesOfDesign) {
+  Random random(2);
+  const std::vector<Settings> designs = every_design();
+  for (const Settings& first : designs) {
+    std::array<TypeParam, 5> in_and_out{};
+    auto& [input, cutoff, gain, linked_output, output] = in_and_out;
+    Bank<TypeParam> linked(first, rate, paths().back());
+    Bank<TypeParam> plain(first, rate, paths().back());
+    linked.connect({{&input}, {&cutoff}, {&gain}, &linked_output, 1});
+    plain.connect({{&input}, {&cutoff}, {&gain}, &output, 1});
+    const std::array chain{linked.link()};
+    for (const Settings& settings : {first, random.pick(designs), first}) {
+      linked.configure(settings, rate);
+      plain.configure(settings, rate);
+      for (int n = 0; n < 20; ++n) {
+        input = random.between(-1, 1);
+        cutoff = random.pick(Signal{0.25, 0.25, 3000});
+        gain = random.between(-6, 6);
+        ASSERT_EQ(chain[0].run(chain.data()), chain.data() + 1);
+        plain.run();
+        ASSERT_NEAR(linked_output, output, tolerance<TypeParam>) << label(settings, plain.path());
       }
     }
   }
