@@ -12,7 +12,10 @@ from pdpatch import Patch
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
-LIBRARY_PARENT = BUILD / "lib"  # holds the installed folder firstorder
+# For the cross checks: a folder with the lib, the probe and the Pd of 64-bit Arm.
+ARM = Path(os.environ["FIRSTORDER_ARM"]) if "FIRSTORDER_ARM" in os.environ else None
+LIBRARY_PARENT = (ARM or BUILD) / "lib"  # holds the installed folder firstorder
+PROBES = (ARM or BUILD) / "cmake" / "probe"
 BACKPORTS = BUILD / "hosts" / "pd-0.55" / "usr"
 
 
@@ -55,6 +58,19 @@ class Host:
 def printed(console: Sequence[str], label: str) -> list[list[str]]:
     """The words of each line from [print label]."""
     return [line.split()[1:] for line in console if line.startswith(label + ": ")]
+
+
+def version() -> str:
+    return (ROOT / "firstorder-meta.pd").read_text().split("VERSION ")[1].split(";")[0]
+
+
+def emulated_host() -> Host | None:
+    if ARM is None:
+        return None
+    root = ARM / "host"
+    return Host("arm64", root / "usr" / "bin" / "puredata", launcher=(
+        "qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", "-E",
+        f"LD_LIBRARY_PATH={root}/usr/lib/aarch64-linux-gnu:{root}/lib/aarch64-linux-gnu"))
 
 
 SYSTEM_PD = Host("system", Path(shutil.which("pd") or "pd"), is_multichannel=False)

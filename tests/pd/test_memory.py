@@ -1,0 +1,56 @@
+"""Real Pd under Valgrind."""
+
+import re
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from pdpatch import Patch
+from rig import Rig, noise
+from theory import TYPES
+
+pytestmark = pytest.mark.slow
+
+OUR_FRAME = r"(at|by) 0x.*(firstorder::|firstorder/\w+~\.)"
+
+
+def under_valgrind(host, folder, require):
+    require(shutil.which("valgrind"), "valgrind")
+    launcher = ("valgrind", "--leak-check=full", "--keep-debuginfo=yes", "--num-callers=30")
+    return Rig(replace(host, launcher=launcher), folder)
+
+
+def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
+    rig = under_valgrind(host, tmp_path, require)
+    rig.obj("array define curve 8")
+    for name, block in (("one", 1), ("four", 4), ("many", 64)):
+        inner = Patch()
+        inner.obj(f"block~ {block}")
+        player = rig.play(noise(2, 40000, 0, 20000), inner)
+        if host.is_multichannel:
+            inner.send(256, "channels 19", player)
+            inner.send(384, "channels 2", player)
+        for design in TYPES:
+            box = inner.obj("firstorder/" + design.box("15000"), player, player)
+            inner.send(128, "set 1 2, prime, stages 16, response 5, plot curve, plot no, x", box)
+            inner.send(320, "stages 1, coef, coeffs", box)
+        inner.obj("firstorder/onepole~ no such words")
+        rig.subpatch(name, inner)
+        rig.send(512, f"; pd-{name} clear")
+    report = "\n".join(rig.run(640, clean=False))
+    assert "ERROR SUMMARY" in report
+    records = re.split(r"^==\d+== $", report, flags=re.M)
+    assert [record for record in records if re.search(OUR_FRAME, record)] == []
+
+
+@pytest.mark.parametrize("name", ["onepole~", "polezero~"])
+def test_a_mono_object_holds_under_2_kb(host, tmp_path, require, name):
+    def bytes_held(copies):
+        rig = under_valgrind(host, tmp_path, require)
+        for _ in range(copies):
+            rig.filter(name)
+        held = re.search(r"in use at exit: ([\d,]+)", "\n".join(rig.run(64, clean=False)))[1]
+        return int(held.replace(",", ""))
+
+    assert 500 < (bytes_held(201) - bytes_held(1)) / 200 < 2048

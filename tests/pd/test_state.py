@@ -1,0 +1,149 @@
+"""What a filter remembers: landing, priming, holding, and changes while it runs."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from rig import RATE, assert_faithful, noise
+from theory import TYPES, controls, render
+
+pytestmark = pytest.mark.usefixtures("at_blocks_1_and_64")
+
+LENGTH = 2048
+LOWPASSES = [design for design in TYPES if design.type == "lowpass"]
+BLOCKERS = [design for design in TYPES
+            if design.section() in (("onepole~", "complement"), ("polezero~", "highpass"))]
+
+
+def test_a_slow_smoother_lands_where_lop_stalls(rig):
+    end = 50 * RATE
+    for label, name in (("onepole", "firstorder/onepole~"), ("polezero", "firstorder/polezero~"),
+                        ("lop", "lop~")):
+        box = rig.obj(f"{name} 0.1")
+        rig.send(0, "440", box)
+        snapshot = rig.obj("snapshot~", rig.obj("-~ 440", box))
+        rig.connect(rig.at(end), snapshot)
+        rig.obj(f"print {label}", rig.msg("error $1", snapshot))
+    rig.run(end, clean=False)
+    slack = 1e-9 if rig.host.is_double else 0
+    assert abs(rig.answers("onepole")[0][0]) <= slack
+    assert abs(rig.answers("polezero")[0][0]) <= slack
+    assert rig.host.is_double or rig.answers("lop")[0][0] < -1
+
+
+def test_a_primed_filter_starts_at_rest_and_modulation_cannot_thump(rig):
+    offset, cutoff = rig.obj("sig~ 1000"), rig.play(noise(1, LENGTH, 0, RATE / 2))
+    outputs = [(wanted, rig.through(replace(design, stages=stages).box() + " prime", offset, cutoff))
+               for designs, wanted in ((LOWPASSES, 1000), (BLOCKERS, 0))
+               for design in designs for stages in (1, 4)]
+    rig.run(LENGTH)
+    for wanted, output in outputs:
+        assert (output.read(LENGTH) == wanted).all()
+
+
+@pytest.mark.parametrize("message, past", [("set 0.75", 0.75), ("clear", 0), ("prime", None)])
+def test_set_clear_and_prime_stand_for_a_constant_past(rig, message, past):
+    x = noise(1, LENGTH)
+    source, at = rig.play(x), LENGTH // 2
+    designs = [replace(design, stages=2) for design in TYPES]
+    boxes = [rig.filter(design.box("3000 6" if design.name == "polezero~" else "3000"), source)
+             for design in designs]
+    for box in boxes:
+        rig.send(at, message, box)
+    outputs = [rig.record(box) for box in boxes]
+    rig.run(LENGTH)
+    history = np.concatenate([np.full(at, x[at] if past is None else past), x[at:]])
+    for design, output in zip(designs, outputs):
+        wanted = render(design, history, 3000, 6)
+        assert_faithful(rig, output.read(LENGTH)[at:], wanted[at:], x, design, 2)
+
+
+def test_at_0_hz_a_lowpass_holds_and_a_blocker_keeps_its_offset(rig):
+    x = noise(1, LENGTH)
+    source = rig.play(x)
+    boxes = [rig.filter(text, source)
+             for text in ("onepole~ 0", "polezero~ 0", "polezero~ 0 highpass", "dcblock~ 0")]
+    for box in boxes:
+        rig.send(0, "set 0.5", box)
+    outputs = [rig.record(box) for box in boxes]
+    rig.run(LENGTH)
+    for output, wanted in zip(outputs, (0.5, 0.5, x - 0.5, x - 0.5)):
+        assert_faithful(rig, output.read(LENGTH), wanted, x, "")
+
+
+def test_an_object_created_at_0_hz_takes_a_cutoff_later(rig):
+    x = noise(1, LENGTH)
+    source = rig.play(x)
+    boxes = [rig.filter(design.box("0"), source) for design in TYPES]
+    for box in boxes:
+        rig.send(512, "2000", (box, 1))
+    outputs = [rig.record(box) for box in boxes]
+    rig.run(LENGTH)
+    cutoff = np.where(np.arange(LENGTH) < 512, 0, 2000)
+    for design, output in zip(TYPES, outputs):
+        assert_faithful(rig, output.read(LENGTH), render(design, x, cutoff), x, design)
+
+
+def test_state_survives_editing_and_switching_dsp(rig):
+    x = noise(1, LENGTH)
+    source = rig.play(x)
+    cutoffs = [controls(design, 2, LENGTH) for design in TYPES]
+    outputs = [rig.through(design.box(), source, rig.play(cutoff))
+               for design, cutoff in zip(TYPES, cutoffs)]
+    rig.send(256, "; pd dsp 0; pd dsp 1")
+    rig.send(832, "; pd dsp 0")
+    rig.send(1024, "; pd dsp 1")
+    rig.send(1600, "; pd-rig obj 0 0 osc~")
+    rig.run(2 * LENGTH)
+    for design, cutoff, output in zip(TYPES, cutoffs, outputs):
+        assert_faithful(rig, output.read(LENGTH), render(design, x, cutoff), x, design)
+
+
+def test_state_survives_a_change_of_method_or_unit(rig):
+    box = rig.filter("onepole~ 0.25", rig.obj("sig~ 3"))
+    rig.send(0, "set 3", box)
+    words = ["chamberlin", "tau", "coef", "puckette", "normalized", "linear", "exact", "hz"]
+    for index, word in enumerate(words):
+        rig.send(128 * (index + 1), word, box)
+    output = rig.record(box)
+    rig.run(LENGTH)
+    assert (output.read(LENGTH) == 3).all()
+
+
+def test_no_coefficient_is_stale_after_a_change_of_settings(rig):
+    """The cutoff never moves, so only the message can tell the object to compute anew."""
+    x = noise(1, LENGTH)
+    source, cases = rig.play(x), []
+    for before in TYPES:
+        others = [other for other in TYPES if other.name == before.name and other != before]
+        for after in (*others, replace(before, stages=5), replace(before, unit="coef")):
+            after = replace(after, unit="normalized") if after.unit == "hz" else after
+            box = rig.filter(replace(before, unit="normalized").box("0.125"), source)
+            rig.send(256, after.words(), box)
+            cases.append((after, rig.record(box)))
+    rig.run(LENGTH)
+    for design, output in cases:
+        wanted = render(design, x, 0.125)
+        assert_faithful(rig, output.read(LENGTH)[1024:], wanted[1024:], x, design, design.stages)
+
+
+def test_the_tail_ends_on_exactly_zero(rig, library):
+    """[probe~] has turned flush-to-zero off."""
+    source = rig.play(noise(1, 64))
+    outputs = [rig.through(replace(design, stages=stages).box("2000"), source)
+               for design in TYPES for stages in (1, 3)]
+    unflushed = rig.record(rig.obj("*~ 1e-10", rig.play(np.full(64, 1e-30))))
+    rig.run(LENGTH, path=library)
+    assert unflushed.read()[0] > 0
+    for output in outputs:
+        y = output.read(LENGTH)
+        assert y[:64].any() and not y[1024:].any()
+
+
+def test_lossless_conserves_energy_for_a_second_under_any_modulation(rig):
+    x = np.concatenate([noise(1, RATE), np.zeros(64)])
+    cutoff = np.concatenate([noise(2, RATE, -5000, 30000), np.full(64, RATE / 4)])
+    output = rig.through("polezero~ lossless", rig.play(x), rig.play(cutoff))
+    rig.run(len(x))
+    assert (output.read(len(x)) ** 2).sum() == pytest.approx((x ** 2).sum(), rel=1e-4)

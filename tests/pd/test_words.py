@@ -1,0 +1,127 @@
+"""Arguments, messages and their errors, as a user types them."""
+
+import random
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from pdhost import version
+from rig import Rig, assert_faithful, noise
+from theory import Design, render
+
+CYCLONE = Path("/usr/lib/pd/extra/cyclone")
+
+
+def settings_printed(console):
+    return [line.split(", rate")[0] for line in console if "vector path" in line]
+
+
+@pytest.mark.parametrize("box, wanted", [
+    ("onepole~", "onepole~: lowpass exact hz stages 1, cutoff 1000"),
+    ("onezero~ highpass", "onezero~: highpass exact hz stages 1, cutoff 1000"),
+    ("polezero~", "polezero~: lowpass exact hz stages 1, cutoff 1000, gain 0 dB"),
+    ("dcblock~", "dcblock~: highpass exact hz stages 1, cutoff 5"),
+    ("onepole~ tau", "onepole~: lowpass exact tau stages 1, cutoff 0"),
+    ("onepole~ 1e9 Hz", "onepole~: lowpass exact hz stages 1, cutoff 22050"),
+    ("polezero~ lowshelf 300 -6", "polezero~: lowshelf exact hz stages 1, cutoff 300, gain -6 dB"),
+    ("dcblock~ 10 chamberlin prime", "dcblock~: highpass chamberlin hz stages 1, cutoff 10")])
+def test_print_gives_the_settings_and_the_version(rig, box, wanted):
+    rig.send(0, "print", rig.filter(box))
+    console = rig.run(0, dsp=False)
+    assert settings_printed(console) == [wanted]
+    assert f"firstorder {version()}, vector path" in console[-1]
+
+
+def test_order_dashes_and_letter_case_give_one_result(rig):
+    for box in ("highpass 200 -stages 4", "-STAGES 4 -Highpass 200", "200 stages 4 HIGHPASS"):
+        rig.send(0, "print", rig.filter("polezero~ " + box))
+    for messages in ("highpass, stages 4", "Stages 4 -HighPass", "symbol highpass, list stages 4"):
+        rig.send(0, messages + ", PRINT", rig.filter("polezero~ 200"))
+    assert settings_printed(rig.run(0)) == [
+        "polezero~: highpass exact hz stages 4, cutoff 200, gain 0 dB"] * 6
+
+
+FAULTS = [
+    ("onepole~", "lowpas", ["'lowpas'", "lowpass highpass complement", "chamberlin", "t60"]),
+    ("onezero~", "tau", ["'tau'", "hz normalized coef"]),
+    ("polezero~", "lazzarini", ["'lazzarini'", "exact sparks"]),
+    ("dcblock~", "lowpass", ["'lowpass'", "highpass"]),
+    ("onepole~", "highpass stages 17", ["'17'", "1 to 16"]),
+    ("onepole~", "stages 2.5", ["'2.5'", "1 to 16"]),
+    ("onepole~", "stages", ["1 to 16"]),
+    ("onepole~", "1 2 3", ["surplus"]),
+    ("polezero~", "1 2 3 4", ["surplus"]),
+]
+
+
+@pytest.mark.parametrize("name, text, parts", FAULTS)
+def test_a_bad_argument_refuses_creation_with_one_error(rig, name, text, parts):
+    rig.filter(f"{name} {text}")
+    console = rig.run(0, clean=False)
+    ours = [line for line in console if f"{name}: " in line]
+    assert len(ours) == 1 and all(part in ours[0] for part in ["error", *parts])
+    assert any("couldn't create" in line for line in console)
+
+
+@pytest.mark.parametrize("name, text, parts", FAULTS + [
+    ("onepole~", "set", ["set takes a number"]), ("onepole~", "response", ["Hz"]),
+    ("onepole~", "plot", ["array"]), ("onepole~", "clear 1", ["surplus"]),
+    ("onepole~", "bang", ["'bang'"])])
+def test_a_bad_message_changes_nothing_and_gives_one_error(rig, name, text, parts):
+    source = rig.play(noise(1, 512))
+    box = rig.filter(name, source)
+    rig.send(256, text, box)
+    disturbed, left_alone = rig.record(box), rig.through(name, source)
+    errors = [line for line in rig.run(512, clean=False) if line.startswith("error")]
+    assert len(errors) == 1 and all(part in errors[0] for part in [name, *parts])
+    assert (disturbed.read(512) == left_alone.read(512)).all()
+
+
+def test_a_zero_out_of_reach_gets_one_line_with_the_range(rig):
+    rig.filter("onezero~ 1000")
+    rig.filter("onezero~ 11025")
+    rig.filter("onezero~ 5000 stages 8")
+    console = rig.run(64)
+    assert len(console) == 1 and "11025 to 22050" in console[0]
+
+
+def test_random_arguments_and_messages_give_an_error_or_a_valid_state(rig):
+    draw = random.Random(1)
+    atoms = ("lowpass highpass complement allpass lossless lowshelf highshelf exact lazzarini "
+             "chamberlin puckette Hz normalized tau -t60 coef linear radians stages stages prime "
+             "set set clear response coeffs plot curve phase list symbol - x 0 1 2 16 -1 0.5 1e38 "
+             "-1e38 1e-40 22050").split()
+    names = ["onepole~", "onezero~", "polezero~", "dcblock~"]
+
+    def words():
+        return " ".join(draw.choices(atoms, k=draw.randint(1, 3)))
+
+    rig.obj("array define curve 8")
+    source, outputs = rig.play(noise(1, 4096)), []
+    for _ in range(300):
+        rig.filter(f"{draw.choice(names)} {words()}")
+    for name in names * 4:
+        box = rig.filter(name, source)
+        for block in range(64):
+            rig.send(64 * block, words(), box)
+        rig.send(4096, "print", box)
+        outputs.append(rig.record(box))
+    states = settings_printed(rig.run(4096, clean=False))
+    assert len(states) == len(outputs)
+    assert all(re.match(r"\w+~: \w+ \w+ \w+ stages (\d|1[0-6]), cutoff -?\d", s) for s in states)
+    assert all(np.isfinite(output.read(4096)).all() for output in outputs)
+
+
+@pytest.mark.parametrize("arguments, unit", [("0.25 linear", "linear"), ("0.25 radians", "radians")])
+def test_cyclones_units_null_against_cyclone(single_host, tmp_path, require, arguments, unit):
+    require(CYCLONE.exists(), "pd-cyclone")
+    rig, x = Rig(single_host, tmp_path), noise(1, 1024)
+    source = rig.play(x)
+    theirs = rig.record(rig.obj(f"cyclone/onepole~ {arguments}", source))
+    ours = rig.through(f"onepole~ {arguments}", source)
+    rig.run(1024, options=["-path", str(CYCLONE.parent)], clean=False)
+    assert_faithful(rig, ours.read(1024), render(Design("onepole~", "lowpass", unit=unit), x, 0.25),
+                    x, unit)
+    assert np.abs(ours.read(1024) - theirs.read(1024)).max() < 1e-5

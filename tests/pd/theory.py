@@ -1,0 +1,157 @@
+"""The equations of docs/filters.md in double precision. Nothing here comes from the library."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+HALF_POWER_DB = -10 * np.log10(2)
+
+
+@dataclass(frozen=True)
+class Design:
+    name: str
+    type: str = ""
+    method: str = "exact"
+    unit: str = "hz"
+    stages: int = 1
+
+    def box(self, numbers=""):
+        return f"{self.name} {numbers} {self.words()}"
+
+    def words(self):
+        return f"{self.type} {self.method} {self.unit} stages {self.stages}"
+
+    def inlets(self, signal, cutoff, gain):
+        return (signal, cutoff, gain)[:3 if self.name == "polezero~" else 2]
+
+    def section(self):
+        if self.name != "dcblock~":
+            return self.name, self.type
+        return ("polezero~", "highpass") if self.method == "exact" else ("onepole~", "complement")
+
+
+TYPES = [
+    *(Design("onepole~", kind, method) for kind in ("lowpass", "highpass", "complement")
+      for method in ("exact", "chamberlin", "puckette")),
+    *(Design("onezero~", kind) for kind in ("lowpass", "highpass")),
+    *(Design("polezero~", kind) for kind in ("lowpass", "highpass", "allpass", "lossless",
+                                             "lowshelf", "highshelf")),
+    *(Design("dcblock~", "highpass", method) for method in ("exact", "chamberlin")),
+]
+
+
+def cycles(design, cutoff, rate):
+    return np.clip(cutoff / (1 if design.unit == "normalized" else rate), 0, 0.5)
+
+
+def direct_pole(design, cutoff, rate):
+    if design.unit == "coef":
+        steepest = np.tan(np.pi * 0.4999)
+        lowest = -1 if design.name == "onepole~" else (1 - steepest) / (1 + steepest)
+        return np.clip(cutoff, lowest, 1)
+    if design.unit in ("tau", "t60"):
+        power = np.log(1000) if design.unit == "t60" else 1
+        return np.exp(-1000 * power / (np.maximum(cutoff, 1e-30) * rate))
+    k = np.sin(np.pi / 2 * np.clip(cutoff, 0, 1)) if design.unit == "linear" else cutoff
+    return 1 - np.clip(k, 0.0001, 0.99)
+
+
+def one_pole(design, f):
+    if design.method == "chamberlin":
+        return np.exp(-2 * np.pi * f)
+    if design.method == "puckette":
+        return np.maximum(0, 1 - 2 * np.pi * f)
+    u = np.sin(np.pi * f) / np.sqrt(2 ** (1 / design.stages) - 1)
+    return 1 - 2 * u / (u + np.sqrt(1 + u * u))
+
+
+def shelf_gain(design, gain_db):
+    return 10 ** (np.clip(gain_db, -96, 96) / (20 * design.stages))
+
+
+def pole(design, cutoff, gain_db, rate):
+    family, kind = design.section()
+    sign = -1 if (family, kind) == ("onepole~", "highpass") else 1
+    if design.unit not in ("hz", "normalized"):
+        return sign * direct_pole(design, cutoff, rate)
+    f = cycles(design, cutoff, rate)
+    if family == "onepole~":
+        return sign * one_pole(design, f if sign > 0 else 0.5 - f)
+    q, root = np.sqrt(2 ** (1 / design.stages) - 1), np.sqrt(shelf_gain(design, gain_db))
+    scale = {"lowpass": 1 / q, "highpass": q, "lowshelf": 1 / root, "highshelf": root}.get(kind, 1)
+    t = np.tan(np.pi * np.minimum(f, 0.4999)) * scale
+    return (1 - t) / (1 + t)
+
+
+def zero_weight(design, cutoff, rate):
+    """The weight of x[n-1]."""
+    if design.unit == "coef":
+        z = np.clip(cutoff, -1, 1)
+        return -z / (1 + np.abs(z))
+    f = cycles(design, cutoff, rate)
+    s = np.sin(np.pi * f) if design.type == "lowpass" else np.cos(np.pi * f)
+    loss = 1 - 2 ** (-1 / design.stages)
+    b = (1 - np.sqrt(1 - loss / np.maximum(s * s, loss))) / 2
+    return b if design.type == "lowpass" else -b
+
+
+def recur(p, drive):
+    level, levels = 0.0, []
+    for pole_now, drive_now in zip(p.tolist(), drive.tolist()):
+        level = pole_now * level + drive_now
+        levels.append(level)
+    return np.array(levels)
+
+
+def delayed(x):
+    return np.concatenate([[0], x[:-1]])
+
+
+def run_section(design, x, cutoff, gain_db, rate):
+    family, kind = design.section()
+    if family == "onezero~":
+        b = zero_weight(design, cutoff, rate)
+        return (1 - np.abs(b)) * x + b * delayed(x)
+    p = pole(design, cutoff, gain_db, rate)
+    if family == "onepole~":
+        low = recur(p, (1 - np.abs(p)) * x)
+        return x - low if kind == "complement" else low
+    if kind == "lossless":
+        c = np.sqrt((1 - p) * (1 + p))
+        return -p * x + c * delayed(recur(p, c * x))
+    p = np.where(np.diff(p < 0, prepend=p[0] < 0), 0, p)
+    low = recur(p, (1 - p) * (x + delayed(x)) / 2)
+    g = shelf_gain(design, gain_db)
+    return {"lowpass": low, "highpass": x - low, "allpass": 2 * low - x,
+            "lowshelf": x + (g - 1) * low, "highshelf": x + (g - 1) * (x - low)}[kind]
+
+
+def render(design, x, cutoff, gain_db=0, rate=44100):
+    x = np.where(np.abs(x) <= 1e20, x, 0)
+    cutoff, gain_db = (np.where(np.isnan(control), 0, control) * np.ones(len(x))
+                       for control in (cutoff, gain_db))
+    for _ in range(design.stages):
+        x = run_section(design, x, cutoff, gain_db, rate)
+    return x
+
+
+def response(design, hz, cutoff, gain_db=0, rate=44100):
+    """The complex gain, as the transform of the impulse response."""
+    impulse = render(design, np.eye(1, 4096)[0], cutoff, gain_db, rate)
+    return np.exp(-2j * np.pi / rate * np.outer(hz, np.arange(4096))) @ impulse
+
+
+def controls(design, seed, length, rate=44100):
+    """Cutoffs that sweep at audio rate, then jump about, then hold, inside the Faithful promise."""
+    random = np.random.default_rng(seed)
+    third = length // 3
+    place = np.concatenate([0.5 + 0.5 * np.sin(np.arange(third) / 7), random.uniform(0, 1, third),
+                            np.full(length - 2 * third, 0.3)])
+    if design.unit not in ("hz", "normalized"):
+        low, high = {"tau": (0, 3), "t60": (0, 20), "coef": (-0.7, 1)}.get(design.unit, (0, 1.1))
+        return (low + (high - low) * place).astype(np.float32).astype(float)
+    low, high = (0, 0.45)
+    if design.name == "onezero~":
+        low, high = (0.26, 0.45) if design.type == "lowpass" else (0, 0.24)
+    scale = rate if design.unit == "hz" else 1
+    return ((low + (high - low) * place) * scale).astype(np.float32).astype(float)
