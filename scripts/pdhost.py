@@ -76,3 +76,4 @@ def emulated_host() -> Host | None:
 SYSTEM_PD = Host("system", Path(shutil.which("pd") or "pd"), is_multichannel=False)
 PD_055 = Host("0.55", BACKPORTS / "bin" / "puredata")
 PD_055_DOUBLE = Host("0.55-double", BACKPORTS / "bin" / "puredata64", is_double=True)
+NEWEST_PD = PD_055 if PD_055.exists() else SYSTEM_PD

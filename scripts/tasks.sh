@@ -47,7 +47,7 @@ cmake_build() {
 
 unpack_newer_pd() {
   unpack build/hosts/pd-0.55 bookworm-backports "$(dpkg --print-architecture 2>/dev/null)" \
-    puredata-core puredata64-core puredata-common puredata-dev libpd0 libpd-dev ||
+    puredata-core puredata64-core puredata-common puredata-gui puredata-dev libpd0 libpd-dev ||
     echo "firstorder: Pd 0.55 could not be had from bookworm-backports"
 }
 

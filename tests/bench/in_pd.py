@@ -9,7 +9,7 @@ import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pdhost import PD_055, PD_055_DOUBLE, SYSTEM_PD, Host, printed
+from pdhost import NEWEST_PD, PD_055_DOUBLE, SYSTEM_PD, Host, printed
 from pdpatch import Patch
 
 ROUNDS = 7
@@ -17,7 +17,6 @@ LAPS = 10
 SAMPLES_A_LAP = 4_000_000  # over all copies and channels, at block 64
 WARM_UP = 6400
 CYCLONE = Path("/usr/lib/pd/extra/cyclone")
-NEWEST = PD_055 if PD_055.exists() else SYSTEM_PD
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class Row:
     ours: Load
     peer: Load
     block: int = 64
-    host: Host = NEWEST
+    host: Host = NEWEST_PD
     simd: str = ""
 
 
@@ -82,7 +81,7 @@ def measure(row: Row) -> list[float]:
 
 
 def versus(box: str, modulated: bool, peer: str = "lop~ 1000", *, note: str = "", block: int = 64,
-           host: Host = NEWEST, simd: str = "", copies: int = 200, channels: int = 1,
+           host: Host = NEWEST_PD, simd: str = "", copies: int = 200, channels: int = 1,
            tail: bool = False) -> Row:
     prefix = "" if "/" in box or box.startswith("*~") else "firstorder/"
     notes = [f"`{box}`", "modulated" if modulated else "fixed", note, simd,
@@ -130,7 +129,7 @@ def processor() -> str:
 
 
 def main() -> None:
-    print(f"\nIn Pd ({NEWEST.name}) on {processor()}, ns a sample, best of {ROUNDS}:\n")
+    print(f"\nIn Pd ({NEWEST_PD.name}) on {processor()}, ns a sample, best of {ROUNDS}:\n")
     print("| Case | ns | Peer | Peer's ns | Speed over peer |\n|---|--:|---|--:|--:|")
     for row in rows():
         if not re.search(" ".join(sys.argv[1:]), row.name):
