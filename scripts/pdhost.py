@@ -67,10 +67,9 @@ def version() -> str:
 def emulated_host() -> Host | None:
     if ARM is None:
         return None
-    root = ARM / "host"
-    return Host("arm64", root / "usr" / "bin" / "puredata", launcher=(
+    return Host("arm64", ARM / "host/usr/bin/puredata", launcher=(
         "qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", "-E",
-        f"LD_LIBRARY_PATH={root}/usr/lib/aarch64-linux-gnu:{root}/lib/aarch64-linux-gnu"))
+        f"LD_LIBRARY_PATH={ARM}/libraries/usr/lib/aarch64-linux-gnu"))
 
 
 SYSTEM_PD = Host("system", Path(shutil.which("pd") or "pd"), is_multichannel=False)

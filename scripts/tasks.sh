@@ -4,6 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/debian.sh
 . scripts/debian.sh
+# shellcheck source=scripts/cross.sh
+. scripts/cross.sh
 
 jobs=$(getconf _NPROCESSORS_ONLN)
 building=(g++ make pd-lib-builder puredata-dev puredata-core python3)
@@ -62,7 +64,7 @@ task_test() {
   need "${testing[@]}" python3-mpmath pd-cyclone valgrind git
   unpack_newer_pd
   install_into build/lib 32 64
-  cmake_build build/cmake all
+  cmake_build build/cmake all -DFIRSTORDER_STATIC=ON
   cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON
   quietly cmake --install build/cmake --prefix build/cmake-prefix
   build/cmake/tests/unit_tests --gtest_brief=1
@@ -77,6 +79,42 @@ task_bench() {
   cmake_build build/cmake kernel_bench
   build/cmake/tests/kernel_bench --benchmark_min_time=0.05
   python tests/bench/in_pd.py
+}
+
+task_cross() {
+  local check
+  need "${testing[@]}" qemu-user googletest
+  for check in ${CHECKS:-clang old_x86 arm64 arm32 windows}; do
+    "cross_$check"
+  done
+}
+
+task_lint() {
+  need "${testing[@]}" clang clang-format clang-tidy shellcheck flake8 mypy
+  unpack_newer_pd
+  find src tests -name '*.h' -o -name '*.cpp' | xargs clang-format --dry-run --Werror
+  shellcheck -x .ci/run scripts/*.sh
+  python -m flake8 scripts tests
+  python -m mypy scripts tests/bench
+  echo "firstorder: clang-tidy"
+  find src tests -name '*.cpp' -print0 | quietly xargs -0 -P"$jobs" -I{} clang-tidy --quiet {} -- \
+    -std=c++17 -Isrc -isystem /usr/include/pd -isystem build/hosts/pd-0.55/usr/include/pd \
+    -DFIRSTORDER_VERSION='"0"'
+}
+
+task_pictures() {
+  need "${building[@]}" puredata-gui python3-numpy python3-matplotlib xvfb xauth xdotool \
+    imagemagick fonts-dejavu-core
+  unpack_newer_pd
+  install_into build/lib 32
+  python scripts/plot_methods.py
+  # A function cannot be handed to xvfb-run, so this script calls itself.
+  xvfb-run -a -s '-screen 0 1366x768x24' bash scripts/tasks.sh screenshots
+  cp build/screenshots/onepole~-help.png docs/pictures/onepole-help.png
+}
+
+task_screenshots() {
+  python scripts/screenshots.py build/screenshots build/lib/firstorder/*.pd
 }
 
 task_dist() {

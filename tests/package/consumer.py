@@ -1,0 +1,40 @@
+"""Uses an installed library as a patch would, and runs the tools that install one."""
+
+import os
+import subprocess
+
+import pytest
+
+from pdhost import printed
+from pdpatch import Patch
+
+FILTERS = ["onepole~ 1000", "onezero~ highpass 1000", "polezero~ 1000", "dcblock~ 1000",
+           "crossover1~ 1000"]
+
+
+def run(*command, cwd=None):
+    """Free of the make that runs the tests."""
+    env = {name: value for name, value in os.environ.items() if "MAKE" not in name}
+    done = subprocess.run([str(word) for word in command], cwd=cwd, env=env, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    assert done.returncode == 0, done.stdout
+    return done.stdout
+
+
+class Declaring(Patch):
+    def text(self):
+        first, rest = super().text().split("\n", 1)
+        return f"{first}\n#X declare -path firstorder;\n{rest}"
+
+
+def assert_library_works(host, parent):
+    """By prefixed name, and by bare name through [declare]."""
+    for patch, prefix in ((Patch(), "firstorder/"), (Declaring(), "")):
+        for index, box in enumerate(FILTERS):
+            check = patch.obj(f"{prefix}cutoffcheck~ back{index}")
+            patch.obj(f"throw~ back{index}", patch.obj(prefix + box, check))
+            patch.obj("print lost", (check, 1))
+        console = host.run(patch, 44100, path=parent)
+        losses = [float(words[0]) for words in printed(console, "lost")]
+        assert len(losses) == len(console)
+        assert losses[-len(FILTERS):] == pytest.approx([3.0103] * len(FILTERS), abs=0.001)

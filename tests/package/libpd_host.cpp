@@ -1,0 +1,80 @@
+// Runs a patch in two libpd instances at different rates, or in one at each rate in turn if this
+// libpd has no more. Prints each rate with the first samples that came out.
+// Usage: libpd_host FOLDER PATCH SEARCH_PATH
+#include <z_libpd.h>
+
+#include <array>
+#include <cstdio>
+
+#if defined(LINKED_IN)
+extern "C" {
+void onepole_tilde_setup();
+void onezero_tilde_setup();
+void polezero_tilde_setup();
+void dcblock_tilde_setup();
+}
+#endif
+
+namespace {
+
+constexpr int channels = 4;
+constexpr int block = 64;
+
+struct Run {
+  int rate;
+  t_pdinstance* instance = nullptr;
+  void* patch = nullptr;
+};
+
+void select_instance(const Run& run) {
+  libpd_set_instance(run.instance == nullptr ? libpd_main_instance() : run.instance);
+}
+
+void start(Run& run, char** argv) {
+  select_instance(run);
+  libpd_set_printhook([](const char* text) { std::printf("%s", text); });
+  libpd_init_audio(0, channels, run.rate);
+  libpd_add_to_search_path(argv[3]);
+  run.patch = libpd_openfile(argv[2], argv[1]);
+  libpd_start_message(1);
+  libpd_add_float(1);
+  libpd_finish_message("pd", "dsp");
+}
+
+void finish(const Run& run) {
+  select_instance(run);
+  std::array<float, std::size_t{channels} * block> output{};
+  libpd_process_float(1, nullptr, output.data());
+  std::printf("%d", run.rate);
+  for (const float sample : output) {
+    std::printf(" %.9g", sample);
+  }
+  std::printf("\n");
+  libpd_closefile(run.patch);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  if (argc != 4) {
+    return 2;
+  }
+  libpd_init();
+#if defined(LINKED_IN)
+  onepole_tilde_setup();
+  onezero_tilde_setup();
+  polezero_tilde_setup();
+  dcblock_tilde_setup();
+#endif
+  Run first{44100};
+  Run second{96000, libpd_new_instance()};
+  start(first, argv);
+  if (second.instance == nullptr) {
+    finish(first);
+    start(second, argv);
+  } else {
+    start(second, argv);
+    finish(first);
+  }
+  finish(second);
+}
