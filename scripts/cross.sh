@@ -29,7 +29,7 @@ unit_tests_reach() {
   local path=$1 output
   shift
   echo "firstorder: unit tests, up to the $path path: $*"
-  output=$("$@" --gtest_brief=1 2>&1) || { printf '%s\n' "$output" && return 1; }
+  output=$(unit_tests "$@" 2>&1) || { printf '%s\n' "$output" && return 1; }
   grep -E 'PASSED|widest path' <<<"$output"
   grep -q "widest path tested: $path" <<<"$output"
 }
@@ -84,8 +84,9 @@ cross_windows() {
   python -m pytest tests/cross/test_windows_dlls.py
   cross_cmake windows $triplet Windows AMD64 all -DPD_FLOATSIZE=32 \
     -DPD_INCLUDE_DIR=/usr/include/pd -DPD_LIBRARY_32="$folder/bin/pd.dll"
-  unit_tests_reach '' env WINEPREFIX="$folder/wine" WINEDEBUG=-all wine \
-    build/cross/windows/cmake/tests/unit_tests.exe
+  local -x WINEPREFIX=$folder/wine WINEDEBUG=-all
+  quietly wine wineboot --init
+  unit_tests_reach '' wine build/cross/windows/cmake/tests/unit_tests.exe
 }
 
 cross_clang() {

@@ -47,6 +47,12 @@ cmake_build() {
   MAKEFLAGS='' quietly cmake --build "$folder" -j"$jobs" --target "$target"
 }
 
+# unit_tests COMMAND..., shared out among the processors
+unit_tests() {
+  seq 0 $((jobs - 1)) |
+    xargs -P"$jobs" -I{} env GTEST_TOTAL_SHARDS="$jobs" GTEST_SHARD_INDEX={} "$@" --gtest_brief=1
+}
+
 unpack_newer_pd() {
   unpack build/hosts/pd-0.55 bookworm-backports "$(dpkg --print-architecture 2>/dev/null)" \
     puredata-core puredata64-core puredata-common puredata-gui puredata-dev libpd0 libpd-dev ||
@@ -68,7 +74,8 @@ task_test() {
   cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON
   quietly cmake --install build/cmake --prefix build/cmake-prefix
   build/cmake/tests/unit_tests --gtest_brief=1
-  build/sanitized/tests/unit_tests --gtest_brief=1
+  echo "firstorder: the same under AddressSanitizer and UBSan"
+  unit_tests build/sanitized/tests/unit_tests
   python -m pytest tests/pd tests/package
 }
 

@@ -53,5 +53,10 @@
   }                         \
   FIRSTORDER_POP_TARGET
 
+// A sanitizer's checks, copied into every kernel, would take minutes to compile.
+#if defined(__SANITIZE_ADDRESS__)
+#define FIRSTORDER_INLINE inline
+#else
 #define FIRSTORDER_INLINE inline __attribute__((always_inline))
+#endif
 #define FIRSTORDER_NOINLINE __attribute__((noinline))
