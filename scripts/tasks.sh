@@ -70,7 +70,10 @@ task_test() {
   need "${testing[@]}" python3-mpmath pd-cyclone valgrind git
   unpack_newer_pd
   install_into build/lib 32 64
-  cmake_build build/cmake all -DFIRSTORDER_STATIC=ON
+  # make has used the system's m_pd.h, so this build tries the newer one.
+  local header=$PWD/build/hosts/pd-0.55/usr/include/pd options=(-DFIRSTORDER_STATIC=ON)
+  [ ! -d "$header" ] || options+=(-DPD_INCLUDE_DIR="$header")
+  cmake_build build/cmake all "${options[@]}"
   cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON
   quietly cmake --install build/cmake --prefix build/cmake-prefix
   build/cmake/tests/unit_tests --gtest_brief=1

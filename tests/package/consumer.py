@@ -27,14 +27,19 @@ class Declaring(Patch):
         return f"{first}\n#X declare -path firstorder;\n{rest}"
 
 
-def assert_library_works(host, parent):
+def user_externals(home):
+    """One of the folders that Pd searches. [declare] ignores a -path on the command line."""
+    return home / ".local" / "lib" / "pd" / "extra"
+
+
+def assert_library_works(host, home):
     """By prefixed name, and by bare name through [declare]."""
     for patch, prefix in ((Patch(), "firstorder/"), (Declaring(), "")):
         for index, box in enumerate(FILTERS):
             check = patch.obj(f"{prefix}cutoffcheck~ back{index}")
             patch.obj(f"throw~ back{index}", patch.obj(prefix + box, check))
             patch.obj("print lost", (check, 1))
-        console = host.run(patch, 44100, path=parent)
+        console = host.run(patch, 44100, path=None, options=["-stdpath"], env={"HOME": str(home)})
         losses = [float(words[0]) for words in printed(console, "lost")]
-        assert len(losses) == len(console)
+        assert len(losses) == len(console), console
         assert losses[-len(FILTERS):] == pytest.approx([3.0103] * len(FILTERS), abs=0.001)

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import derive_constants
-from consumer import assert_library_works, run
+from consumer import assert_library_works, run, user_externals
 from pdhost import BUILD, ROOT, SYSTEM_PD, version
 
 OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
@@ -42,13 +42,14 @@ def test_the_packages_are_named_and_laid_out_for_deken(packages):
 
 
 def test_the_deken_package_runs(host, packages, tmp_path):
-    zipfile.ZipFile(packages[0]).extractall(tmp_path)
+    zipfile.ZipFile(packages[0]).extractall(user_externals(tmp_path))
     assert_library_works(host, tmp_path)
 
 
 def test_the_cmake_install_runs(host, tmp_path):
-    run("cmake", "--install", BUILD / "cmake", "--prefix", tmp_path)
-    assert_library_works(host, tmp_path / "lib" / "pd-externals")
+    run("cmake", "--install", BUILD / "cmake", "--prefix", tmp_path / "prefix")
+    shutil.move(tmp_path / "prefix" / "lib" / "pd-externals", user_externals(tmp_path))
+    assert_library_works(host, tmp_path)
 
 
 def test_a_clone_builds_installs_and_runs(tmp_path):
@@ -57,11 +58,11 @@ def test_a_clone_builds_installs_and_runs(tmp_path):
     clone = tmp_path / "a clone"
     run("git", "clone", "-q", ROOT.as_uri(), clone)
     run("make", f"-j{os.cpu_count()}", cwd=clone)
-    run("make", "install", f"PDLIBDIR={tmp_path / 'externals'}", cwd=clone)
+    run("make", "install", f"PDLIBDIR={user_externals(tmp_path)}", cwd=clone)
     assert run("git", "status", "--porcelain", cwd=clone) == ""
     assert run("git", "status", "--porcelain", "--ignored", "src", cwd=clone) == ""
     shutil.rmtree(clone)
-    assert_library_works(SYSTEM_PD, tmp_path / "externals")
+    assert_library_works(SYSTEM_PD, tmp_path)
 
 
 @pytest.mark.parametrize("name", OBJECTS)

@@ -30,6 +30,7 @@ def test_all_four_run_at_two_rates(tmp_path, require, linked_in):
     (tmp_path / "four.pd").write_text(patch.text())
     lines = run(tmp_path / "host", tmp_path, "four.pd",
                 tmp_path if linked_in else LIBRARY_PARENT).splitlines()
+    lines = [line for line in lines if not line.startswith("pd 0.")]  # its greeting
     assert [line.split()[0] for line in lines] == ["44100", "96000"]
     for rate, *samples in (map(float, line.split()) for line in lines):
         for design, y in zip(DESIGNS, np.reshape(samples, (64, 4)).T):
