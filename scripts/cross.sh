@@ -24,11 +24,11 @@ cross_make() {
     PDLIBDIR=../lib floatsize="$floatsize" CXXFLAGS=-Werror "$@"
 }
 
-# unit_tests_reach PATH COMMAND...
+# unit_tests_reach PATH COMMAND..., where PATH must be the widest one tested, or is empty
 unit_tests_reach() {
   local path=$1 output
   shift
-  echo "firstorder: unit tests, up to the $path path: $*"
+  echo "firstorder: unit tests: $*"
   output=$(unit_tests "$@" 2>&1) || { printf '%s\n' "$output" && return 1; }
   grep -E 'PASSED|widest path' <<<"$output"
   grep -q "widest path tested: $path" <<<"$output"

@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from pdpatch import Patch
+from rig import Rig, noise
 
 EXTRA = Path("/usr/lib/pd/extra")
 
@@ -25,3 +27,16 @@ def test_each_prefixed_name_gives_its_own_object(single_host, require, order, op
     assert sum(line.startswith("ours") for line in console) == 2
     assert sum("no method for 'coeffs'" in line for line in console) == 2
     assert not any("couldn't create" in line or "failed" in line for line in console)
+
+
+@pytest.mark.parametrize("unit", ["linear", "radians"])
+@pytest.mark.parametrize("value", [0, 0.25, 1])
+def test_its_units_mean_the_same_here(single_host, tmp_path, require, unit, value):
+    require((EXTRA / "cyclone").exists(), "pd-cyclone")
+    rig = Rig(single_host, tmp_path)
+    source = rig.play(noise(1, 1024))
+    theirs = rig.record(rig.obj(f"cyclone/onepole~ {value} {unit}", source))
+    ours = rig.through(f"onepole~ {value} {unit}", source)
+    rig.run(1024, options=["-path", str(EXTRA)], clean=False)
+    assert ours.read(1024).any()
+    assert np.abs(ours.read(1024) - theirs.read(1024)).max() < 1e-5

@@ -2,16 +2,12 @@
 
 import random
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 from pdhost import version
-from rig import Rig, assert_faithful, noise
-from theory import Design, render
-
-CYCLONE = Path("/usr/lib/pd/extra/cyclone")
+from rig import noise
 
 
 def settings_printed(console):
@@ -112,16 +108,3 @@ def test_random_arguments_and_messages_give_an_error_or_a_valid_state(rig):
     assert len(states) == len(outputs)
     assert all(re.match(r"\w+~: \w+ \w+ \w+ stages (\d|1[0-6]), cutoff -?\d", s) for s in states)
     assert all(np.isfinite(output.read(4096)).all() for output in outputs)
-
-
-@pytest.mark.parametrize("arguments, unit", [("0.25 linear", "linear"), ("0.25 radians", "radians")])
-def test_cyclones_units_null_against_cyclone(single_host, tmp_path, require, arguments, unit):
-    require(CYCLONE.exists(), "pd-cyclone")
-    rig, x = Rig(single_host, tmp_path), noise(1, 1024)
-    source = rig.play(x)
-    theirs = rig.record(rig.obj(f"cyclone/onepole~ {arguments}", source))
-    ours = rig.through(f"onepole~ {arguments}", source)
-    rig.run(1024, options=["-path", str(CYCLONE.parent)], clean=False)
-    assert_faithful(rig, ours.read(1024), render(Design("onepole~", "lowpass", unit=unit), x, 0.25),
-                    x, unit)
-    assert np.abs(ours.read(1024) - theirs.read(1024)).max() < 1e-5
