@@ -20,7 +20,7 @@ cross_make() {
   for entry in Makefile scripts src help abstractions firstorder-meta.pd README.md LICENSE; do
     ln -sfn "../../../../$entry" "$folder/tree/$entry"
   done
-  quietly "${MAKE:-make}" -C "$folder/tree" -j"$jobs" install PLATFORM="$triplet" DESTDIR= \
+  quietly "${MAKE:-make}" -C "$folder/tree" -j"${jobs:?}" install PLATFORM="$triplet" DESTDIR= \
     PDLIBDIR=../lib floatsize="$floatsize" CXXFLAGS=-Werror "$@"
 }
 
@@ -61,23 +61,19 @@ cross_old_x86() {
   python -m pytest tests/cross/test_old_processors.py
 }
 
-# Debian has no Pd for Windows. To link, a list of the names that Pd exports is enough.
-make_pd_import_library() {
-  local library=$1
-  mkdir -p "$(dirname "$library")"
-  {
-    echo EXPORTS
-    nm -D --defined-only "$(command -v pd)" |
-      awk '$2 == "T" { print $3 } $2 ~ /[BD]/ { print $3, "DATA" }' | grep -v '^_\|@'
-  } >"$library.def"
-  x86_64-w64-mingw32-dlltool -d "$library.def" -D "$(basename "$library")" -l "$library"
+# Debian has no Pd for Windows. To link, an empty DLL with the names that Pd exports is enough.
+make_empty_pd_dll() {
+  mkdir -p "$(dirname "$1")"
+  nm -D --defined-only "$(command -v pd)" | grep -v ' _\|@\| main$' |
+    awk '$2 == "T" { print "void " $3 "(void) {}" } $2 ~ /[BD]/ { print "int " $3 " = 1;" }' |
+    x86_64-w64-mingw32-gcc -shared -w -xc - -o "$1"
 }
 
 cross_windows() {
   need g++-mingw-w64-x86-64-posix wine wine64
   local triplet=x86_64-w64-mingw32 folder=$PWD/build/cross/windows floatsize
-  make_pd_import_library "$folder/bin/pd.dll"
-  make_pd_import_library "$folder/bin/pd64.dll"
+  make_empty_pd_dll "$folder/bin/pd.dll"
+  make_empty_pd_dll "$folder/bin/pd64.dll"
   for floatsize in 32 64; do
     cross_make windows $triplet $floatsize PDINCLUDEDIR=/usr/include/pd PDBINDIR="$folder/bin"
   done

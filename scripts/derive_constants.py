@@ -70,7 +70,7 @@ def minimax(curve: Curve, terms: int) -> Fit:
     nodes = chebyshev_points(terms + 1, curve.end)
     under = [1]
     for _ in range(EXCHANGES):
-        # over - y under = ±error y under, made linear by using the last round's `under` on the right
+        # over - y under = ±error y under, made linear with the last round's `under` on the right
         rows = [[x**power for power in reversed(range(over_terms))]
                 + [-curve.function(x) * x**power for power in range(terms - over_terms, 0, -1)]
                 + [(-1)**i * curve.function(x) * mp.polyval(under, x)]

@@ -102,7 +102,7 @@ task_cross() {
 task_lint() {
   need "${testing[@]}" clang clang-format clang-tidy shellcheck flake8 mypy
   unpack_newer_pd
-  find src tests -name '*.h' -o -name '*.cpp' | xargs clang-format --dry-run --Werror
+  find src tests \( -name '*.h' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
   shellcheck -x .ci/run scripts/*.sh
   python -m flake8 scripts tests
   python -m mypy scripts tests/bench

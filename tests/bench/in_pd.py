@@ -88,7 +88,8 @@ def versus(box: str, modulated: bool, peer: str = "lop~ 1000", *, note: str = ""
              f"{channels} channels" if channels > 1 else "",
              f"block {block}" if block != 64 else ""]
     peer_modulated = modulated and host is not SYSTEM_PD  # 0.53's [lop~] takes no signal
-    return Row(", ".join(filter(None, notes)), Load(prefix + box, modulated, copies, channels, tail),
+    return Row(", ".join(filter(None, notes)),
+               Load(prefix + box, modulated, copies, channels, tail),
                Load(peer, peer_modulated, copies * channels, tail=tail), block, host, simd)
 
 

@@ -25,7 +25,8 @@ def test_a_sine_at_the_cutoff_loses_half_its_power_with_any_stages(rig, box, hz)
 @pytest.mark.parametrize("rate", [8000, 96000])
 def test_the_cutoff_is_in_hz_at_any_rate(rig, rate):
     source = rig.play(sine(1000, LENGTH, rate))
-    outputs = [rig.through(f"{name} 1000", source) for name in ("onepole~", "polezero~", "dcblock~")]
+    outputs = [rig.through(f"{name} 1000", source)
+               for name in ("onepole~", "polezero~", "dcblock~")]
     rig.run(LENGTH, rate=rate)
     for output in outputs:
         gain = phasor_of(output.read(LENGTH), 1000, LENGTH // 2, rate)

@@ -54,7 +54,7 @@ def test_an_objects_help_has_a_message_for_every_word_that_it_takes(rig, name):
     rig.send(0, "what", rig.filter(name))
     [error] = [line for line in rig.run(0, clean=False) if "unknown word" in line]
     taken = set(re.sub(r"\w+:|[;)]", "", error.split("(")[-1]).split())
-    shown = {word for box in boxes(ROOT / "help" / f"{name}-help.pd", "msg") for word in box.split()}
+    shown = set(" ".join(boxes(ROOT / "help" / f"{name}-help.pd", "msg")).split())
     assert len(taken) >= 14 and taken <= shown
 
 

@@ -62,7 +62,8 @@ def test_objects_come_and_go_while_dsp_runs(rig):
     rig.subpatch("scratch", Patch())
     for index, design in enumerate(TYPES):
         rig.send(64 * index, "; pd-scratch clear; pd-scratch obj 0 0 noise~; pd-scratch obj 0 0 "
-                 f"firstorder/{design.box()}; pd-scratch connect 0 0 1 0; pd-scratch connect 0 0 1 1")
+                 f"firstorder/{design.box()}; pd-scratch connect 0 0 1 0; "
+                 "pd-scratch connect 0 0 1 1")
     x, outputs = run_every_type(rig, 2 * LENGTH)
     for design, y in outputs:
         assert_faithful(rig, y, render(design, x, 3000), x, design)

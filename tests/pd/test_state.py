@@ -34,7 +34,7 @@ def test_a_slow_smoother_lands_where_lop_stalls(rig):
 
 def test_a_primed_filter_starts_at_rest_and_modulation_cannot_thump(rig):
     offset, cutoff = rig.obj("sig~ 1000"), rig.play(noise(1, LENGTH, 0, RATE / 2))
-    outputs = [(wanted, rig.through(replace(design, stages=stages).box() + " prime", offset, cutoff))
+    outputs = [(wanted, rig.through(replace(design, stages=stages).box("prime"), offset, cutoff))
                for designs, wanted in ((LOWPASSES, 1000), (BLOCKERS, 0))
                for design in designs for stages in (1, 4)]
     rig.run(LENGTH)

@@ -129,7 +129,7 @@ TYPED_TEST(Faithful, ThePoleChangesSignExactlyWhereTheEquationsSay) {
   for (const Type type : {Type::lowpass, Type::highpass, Type::allpass, Type::lowshelf}) {
     for (const int stages : {1, 3}) {
       const double q = std::sqrt(std::exp2(1.0 / stages) - 1);
-      const double t = std::pow(q, int{type == Type::lowpass} - int{type == Type::highpass});
+      const double t = (type == Type::lowpass ? q : 1) / (type == Type::highpass ? q : 1);
       const auto crossing = static_cast<float>(rate * std::atan(t) / pi);
       const Signal cutoff = random.picks(600, {100, 19000, crossing, std::nextafter(crossing, 0.0F),
                                                std::nextafter(crossing, 1e9F)});
