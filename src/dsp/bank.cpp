@@ -77,18 +77,23 @@ void Bank<Sample>::set_channels(int count) {
 
 template <class Sample>
 void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
-  const bool same_length = to.frames == this->signals.frames;
+  const bool same_shape =
+      to.frames == this->signals.frames && to.input.channels == this->signals.input.channels;
   this->signals = to;
-  if (!same_length && this->kernel != restart) {
-    this->kernel = this->kernel_for(to.frames);
+  if (!same_shape && this->kernel != restart) {
+    this->kernel = this->kernel_for_job();
   }
 }
 
 template <class Sample>
-Link<Sample> Bank<Sample>::link() noexcept {
+std::optional<Link<Sample>> Bank<Sample>::link() noexcept {
+  const Linkable<Sample>* quick = this->linkable();
+  if (quick == nullptr) {
+    return std::nullopt;
+  }
   const Signals<Sample>& now = this->signals;
-  return {this->widest().link, this,      state_.table_in_use(), now.input.data,
-          now.cutoff.data,     now.output};
+  void* table = state_.table_in_use();
+  return Link<Sample>{quick->link, this, table, now.input.data, now.cutoff.data, now.output};
 }
 
 template <class Sample>
@@ -138,7 +143,7 @@ void Bank<Sample>::restart(Job<Sample>& job, const Signals<Sample>& signals,
   }
   bank.start_ = Start::carry_on;
   bank.running_channels_ = job.channels;
-  bank.kernel = bank.kernel_for(signals.frames);
+  bank.kernel = bank.kernel_for_job();
   bank.run();
 }
 

@@ -28,8 +28,8 @@ class Bank : private Dispatcher<Sample> {
   // Says where run() finds its signals from now on.
   void connect(const Signals<Sample>& to) noexcept;
   void run() noexcept { this->kernel(*this, this->signals, 0); }
-  // Another way to run(), good until the next set_channels or connect.
-  Link<Sample> link() noexcept;
+  // For the smallest jobs, a quicker way to run(). Good until the next set_channels or connect.
+  std::optional<Link<Sample>> link() noexcept;
 
   // These three take effect at the next run(). Values wrap around the channels.
   void set(Sample value) noexcept;

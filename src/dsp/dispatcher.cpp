@@ -76,10 +76,24 @@ const Kernels<Sample>& Dispatcher<Sample>::widest_within(int count) const noexce
 }
 
 template <class Sample>
-Kernel<Sample> Dispatcher<Sample>::kernel_for(int frames) const noexcept {
+const Linkable<Sample>* Dispatcher<Sample>::linkable() const noexcept {
+  if (this->signals.frames != 1 || this->stages != 1 ||
+      this->signals.input.channels != this->channels) {
+    return nullptr;
+  }
+  if (this->channels == 1) {
+    return &paths_[0].mono;
+  }
+  const Kernels<Sample>& kernels = widest_within(this->channels);
+  return kernels.lanes == this->channels ? &kernels.one_vector : nullptr;
+}
+
+template <class Sample>
+Kernel<Sample> Dispatcher<Sample>::kernel_for_job() const noexcept {
+  const int frames = this->signals.frames;
   if (frames == 1) {
-    return this->channels == 1 && this->stages == 1 ? paths_[0].sample
-                                                    : widest_within(this->channels).frame;
+    const Linkable<Sample>* quick = linkable();
+    return quick != nullptr ? quick->kernel : widest_within(this->channels).frame;
   }
   if (frames > 0 && frames <= longest_block_in_frames &&
       widest_within(this->channels).lanes > frames) {

@@ -15,9 +15,10 @@ class Dispatcher : public Job<Sample> {
  public:
   void use_design(const Settings& settings, Path path) noexcept;
   void make_room_for(int channel_count);
-  // For the design, channels and stages in force. Call the kernel with this object as its job.
-  [[nodiscard]] Kernel<Sample> kernel_for(int frames) const noexcept;
-  [[nodiscard]] const Kernels<Sample>& widest() const noexcept { return paths_[0]; }
+  // Call the kernel with this object as its job.
+  [[nodiscard]] Kernel<Sample> kernel_for_job() const noexcept;
+  // Null unless the job is small enough.
+  [[nodiscard]] const Linkable<Sample>* linkable() const noexcept;
 
  private:
   static void run_in_chunks(Job<Sample>& job, const Signals<Sample>& signals, int channel) noexcept;

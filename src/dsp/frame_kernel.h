@@ -81,30 +81,32 @@ void run_frame(Job<Sample>& job, const Signals<Sample>& signals, int /*channel*/
   }
 }
 
-template <class Curve, class Section, class Real, class Sample>
-FIRSTORDER_INLINE Sample next_sample(const Job<Sample>& job, Real* table, Sample input,
-                                     Sample cutoff) {
-  const Memory<Real> memory(table, 1, 0);
-  const Real gain = Section::has_gain_inlet ? load<Real>(job.signals.gain.data) : 0;
-  const Pole<Real> pole = pole_for_frame<Curve, Section>(job.template workspace<Real>().tuning,
-                                                         memory, load<Real>(&cutoff), gain);
-  const Real x = zero_beyond(load<Real>(&input), largest_input<Sample>);
-  return static_cast<Sample>(step<Section>(memory, 0, pole, x));
+// For one stage, and an input with just as many channels as V has lanes.
+template <class Curve, class Section, class V, class Sample>
+FIRSTORDER_INLINE void run_lanes(const Link<Sample>& link) {
+  const Signals<Sample>& signals = link.job->signals;
+  const Memory<Lane<V>> memory(static_cast<Lane<V>*>(link.table), lanes<V>, 0);
+  const V cutoff =
+      load_channels<V>(Inlet<Sample>{link.cutoff, lanes<V> == 1 ? 1 : signals.cutoff.channels}, 0);
+  const V gain = Section::has_gain_inlet ? load_channels<V>(signals.gain, 0) : V{};
+  const Pole<V> pole = pole_for_frame<Curve, Section>(
+      link.job->template workspace<Lane<V>>().tuning, memory, cutoff, gain);
+  const V x = zero_beyond(load<V>(link.input), largest_input<Sample>);
+  store(link.output, step<Section>(memory, 0, pole, x));
 }
 
-template <class Curve, class Section, class Real, class Sample>
-void run_sample(Job<Sample>& job, const Signals<Sample>& signals, int /*channel*/) noexcept {
-  *signals.output = next_sample<Curve, Section>(job, job.template workspace<Real>().table,
-                                                *signals.input.data, *signals.cutoff.data);
+template <class Curve, class Section, class V, class Sample>
+void run_one_vector(Job<Sample>& job, const Signals<Sample>& signals, int /*channel*/) noexcept {
+  run_lanes<Curve, Section, V, Sample>({nullptr, &job, job.template workspace<Lane<V>>().table,
+                                        signals.input.data, signals.cutoff.data, signals.output});
 }
 
 // A message may have changed the job since the link was made.
-template <class Curve, class Section, class Real, class Sample>
+template <class Curve, class Section, class V, class Sample>
 const Link<Sample>* run_link(const Link<Sample>* link) noexcept {
   Job<Sample>& job = *link->job;
-  if (__builtin_expect(job.kernel == run_sample<Curve, Section, Real, Sample>, 1)) {
-    *link->output = next_sample<Curve, Section>(job, static_cast<Real*>(link->table), *link->input,
-                                                *link->cutoff);
+  if (__builtin_expect(job.kernel == run_one_vector<Curve, Section, V, Sample>, 1)) {
+    run_lanes<Curve, Section, V>(*link);
   } else {
     job.kernel(job, job.signals, 0);
   }

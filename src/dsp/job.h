@@ -98,7 +98,7 @@ struct Job {
   }
 };
 
-// A job of one frame of one channel, laid out as an entry in Pd's chain of calls. At that size a
+// A job of one frame, laid out as an entry in Pd's chain of calls. At that size a
 // second indirect call, or a second pointer to follow, costs as much as the filter does.
 template <class Sample>
 struct Link {
@@ -108,6 +108,13 @@ struct Link {
   const Sample* input;
   const Sample* cutoff;
   Sample* output;
+};
+
+// The same work in both forms.
+template <class Sample>
+struct Linkable {
+  Kernel<Sample> kernel;
+  decltype(Link<Sample>::run) link;
 };
 
 // A level is anchored anew after this many samples. Rounding error grows with it.
@@ -120,8 +127,9 @@ struct Kernels {
   Kernel<Sample> chunk;    // Any chunk through one stage.
   Kernel<Sample> cascade;  // A chunk through any number of stages.
   Kernel<Sample> frame;    // One frame of every channel, through any number of stages.
-  Kernel<Sample> sample;   // One frame of a lone channel, through one stage.
-  decltype(Link<Sample>::run) link;
+  // One frame through one stage: of a lone channel, and of one channel for each lane.
+  Linkable<Sample> mono;
+  Linkable<Sample> one_vector;
   int lanes;
 };
 

@@ -13,6 +13,11 @@ FIRSTORDER_PATH_BEGIN
 
 template <class Sample>
 struct KernelMaker {
+  template <class Curve, class Section, class V>
+  static Linkable<Sample> linkable() {
+    return {run_one_vector<Curve, Section, V, Sample>, run_link<Curve, Section, V, Sample>};
+  }
+
   template <class Curve, class Section>
   static Kernels<Sample> make() {
     using Real = std::conditional_t<Section::needs_double, double, Sample>;
@@ -21,8 +26,8 @@ struct KernelMaker {
             run_chunk<Single, Section, Wide<Real>, Sample>,
             run_cascade<Curve, Section, Wide<Real>, Sample>,
             run_frame<Curve, Section, Real, Sample>,
-            run_sample<Single, Section, Real, Sample>,
-            run_link<Single, Section, Real, Sample>,
+            linkable<Single, Section, Real>(),
+            linkable<Single, Section, Wide<Real>>(),
             lanes<Wide<Real>>};
   }
 };

@@ -93,11 +93,11 @@ void Object::add_to_dsp_chain(t_signal** signals) {
   cutoff_.attach(inlets[1].data, inlets[1].is_constant ? 1 : frames);
   gain_.attach(inlets[2].data, inlets[2].is_constant ? 1 : frames);
   // A link does not watch the inlets, and only a newer Pd says which of them have a signal.
-  is_linked_ = frames == 1 && channels == 1 && has_multichannel() && !gain_.has_signal();
+  const auto link = bank_.link();
+  is_linked_ = link && has_multichannel() && !gain_.has_signal();
   if (is_linked_) {
-    const Link<t_sample> link = bank_.link();
-    return dsp_add(as<t_perfroutine>(link.run), 5, link.job, link.table, link.input, link.cutoff,
-                   link.output);
+    return dsp_add(as<t_perfroutine>(link->run), 5, link->job, link->table, link->input,
+                   link->cutoff, link->output);
   }
   constexpr t_perfroutine routines[2][2] = {{perform<false, false>, perform<false, true>},
                                             {perform<true, false>, perform<true, true>}};

@@ -111,6 +111,7 @@ def rows() -> list[Row]:
             "polezero~ lowshelf 300 6", "polezero~ highshelf 300 6", "onepole~ tau",
             "onepole~ t60", "onepole~ coef", "onepole~ stages 8", "polezero~ stages 8")),
         *(versus("onepole~", True, block=block) for block in (4, 16)),
+        versus("dcblock~", False, hip, block=1, copies=12, channels=12),
         versus("dcblock~", False, hip, block=4, copies=12, channels=16),
         versus("onepole~ 1", False, "lop~ 1", note="decaying tail", tail=True),
         *(versus("onepole~", modulated, note=note, host=host) for modulated in (True, False)

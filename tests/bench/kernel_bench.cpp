@@ -59,7 +59,10 @@ int main(int argc, char** argv) {
     for (const Path path : all_paths) {
       if (is_available(path)) {
         const std::string name = std::string(timed.name) + "/" + name_of(path);
+// The analyzer cannot see that Google Benchmark keeps what this allocates.
+#if !defined(__clang_analyzer__)
         benchmark::RegisterBenchmark(name.c_str(), time_case, timed, path);
+#endif
       }
     }
   }

@@ -10,7 +10,8 @@ LENGTH = 384
 
 
 @pytest.mark.parametrize("block", [1, 4, 64])
-@pytest.mark.parametrize("widths", [(2, 1, 1), (1, 5, 1), (3, 4, 2), (4, 3, 17), (16, 16, 16)],
+@pytest.mark.parametrize("widths", [(2, 1, 1), (1, 5, 1), (3, 4, 2), (4, 3, 17), (8, 3, 1),
+                                    (16, 16, 16)],
                          ids=str)
 def test_narrower_inlets_wrap_around(wide_rig, widths, block):
     """Each object has its own players, so that Pd reuses their memory for its output."""

@@ -94,29 +94,55 @@ TYPED_TEST(Channels, EachIsTheMonoFilterOfItsOwnSignals) {
   }
 }
 
+// Returns whether the bank offered a link.
+template <class Sample>
+bool expect_link_matches_run(const std::vector<Settings>& designs, int channels, Random& random) {
+  std::array<std::vector<Sample>, 4> memory;
+  memory.fill(std::vector<Sample>(channels));
+  const Inlet<Sample> input{memory[0].data(), channels};
+  const Inlet<Sample> control{memory[1].data(),
+                              std::min(channels, random.pick(std::array{1, 3, 99}))};
+  Bank<Sample> linked(designs[0], rate, paths().back());
+  Bank<Sample> plain(designs[0], rate, Path::scalar);
+  linked.set_channels(channels);
+  plain.set_channels(channels);
+  linked.connect({input, control, input, memory[2].data(), 1});
+  plain.connect({input, control, input, memory[3].data(), 1});
+  if (!linked.link()) {
+    return false;
+  }
+  const std::array chain{*linked.link()};
+  for (const Settings& settings : designs) {
+    linked.configure(settings, rate);
+    plain.configure(settings, rate);
+    for (int n = 0; n < 20; ++n) {
+      for (int channel = 0; channel < channels; ++channel) {
+        memory[0][channel] = random.between(-1, 1);
+        memory[1][channel] = n % 4 < 2 ? 0.25 : random.between(0.5, 0.9);
+      }
+      EXPECT_EQ(chain[0].run(chain.data()), chain.data() + 1);
+      plain.run();
+      EXPECT_LE(largest_difference({memory[2].begin(), memory[2].end()},
+                                   {memory[3].begin(), memory[3].end()}),
+                tolerance<Sample> * settings.stages)
+          << label(settings, linked.path()) << " channels " << channels;
+    }
+  }
+  return true;
+}
+
 TYPED_TEST(Channels, ALinkRunsAsItsBankDoesThroughChangesOfDesign) {
   Random random(2);
-  const std::vector<Settings> designs = every_design();
-  for (const Settings& first : designs) {
-    std::array<TypeParam, 5> in_and_out{};
-    auto& [input, cutoff, gain, linked_output, output] = in_and_out;
-    Bank<TypeParam> linked(first, rate, paths().back());
-    Bank<TypeParam> plain(first, rate, paths().back());
-    linked.connect({{&input}, {&cutoff}, {&gain}, &linked_output, 1});
-    plain.connect({{&input}, {&cutoff}, {&gain}, &output, 1});
-    const std::array chain{linked.link()};
-    for (const Settings& settings : {first, random.pick(designs), first}) {
-      linked.configure(settings, rate);
-      plain.configure(settings, rate);
-      for (int n = 0; n < 20; ++n) {
-        input = random.between(-1, 1);
-        cutoff = random.pick(Signal{0.25, 0.25, 3000});
-        gain = random.between(-6, 6);
-        ASSERT_EQ(chain[0].run(chain.data()), chain.data() + 1);
-        plain.run();
-        ASSERT_NEAR(linked_output, output, tolerance<TypeParam>) << label(settings, plain.path());
-      }
+  for (const Settings& first : every_design()) {
+    Settings cascade = first;
+    cascade.stages = 2;
+    const std::vector designs{first, random.pick(every_design()), first, cascade};
+    int links = 0;
+    for (const int channels : {1, 2, 3, 4, 8, 16}) {
+      links += expect_link_matches_run<TypeParam>(designs, channels, random) ? 1 : 0;
     }
+    // One for a lone channel, and one for the width of each vector path.
+    EXPECT_EQ(links, static_cast<int>(paths().size()));
   }
 }
 
