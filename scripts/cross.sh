@@ -90,3 +90,16 @@ cross_clang() {
   cmake_build build/cross/clang all -DCMAKE_CXX_COMPILER=clang++ -DFIRSTORDER_STATIC=ON
   unit_tests_reach '' build/cross/clang/tests/unit_tests
 }
+
+# Debian's GCC is too old to show how newer ones treat the pragmas that select a path.
+cross_new_gcc() {
+  local folder=$PWD/build/cross/gcc
+  if ! command -v micromamba >/dev/null; then
+    echo "firstorder: skipping GCC 16, which needs micromamba"
+    return 0
+  fi
+  [ -d "$folder/bin" ] || quietly micromamba create -y -p "$folder" -c conda-forge gxx_linux-64=16
+  echo "firstorder: checking the sources with GCC 16"
+  "$folder/bin/x86_64-conda-linux-gnu-g++" -std=c++17 -Wall -Wextra -Werror -fsyntax-only -Isrc \
+    src/{dsp,dsp/paths,simd,firstorder}/*.cpp
+}

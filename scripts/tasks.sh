@@ -38,11 +38,12 @@ install_into() {
 }
 
 # cmake_build FOLDER TARGET OPTION...
+# Warnings are errors only in CI, so that a newer compiler's cannot stop a user.
 cmake_build() {
   local folder=$1 target=$2
   shift 2
   echo "firstorder: building $target with CMake in $folder"
-  quietly cmake -S . -B "$folder" -DFIRSTORDER_TESTS=ON -DFIRSTORDER_WERROR=ON \
+  quietly cmake -S . -B "$folder" -DFIRSTORDER_TESTS=ON -DFIRSTORDER_WERROR="${CI:+ON}" \
     -DPD_FLOATSIZE='32;64' "$@"
   MAKEFLAGS='' quietly cmake --build "$folder" -j"$jobs" --target "$target"
 }
@@ -92,9 +93,10 @@ task_bench() {
 }
 
 task_cross() {
+  local -x CI=true
   local check
   need "${testing[@]}" qemu-user googletest
-  for check in ${CHECKS:-clang old_x86 arm64 arm32 windows}; do
+  for check in ${CHECKS:-clang new_gcc old_x86 arm64 arm32 windows}; do
     "cross_$check"
   done
 }

@@ -46,9 +46,10 @@
 #define FIRSTORDER_POP_TARGET FIRSTORDER_PRAGMA(GCC pop_options)
 #endif
 
-#define FIRSTORDER_PATH_BEGIN \
-  FIRSTORDER_PUSH_TARGET      \
-  namespace firstorder::FIRSTORDER_PATH {
+// The pragmas come last, because GCC 16 drops the rest of a macro after a change of target.
+#define FIRSTORDER_PATH_BEGIN             \
+  namespace firstorder::FIRSTORDER_PATH { \
+  FIRSTORDER_PUSH_TARGET
 #define FIRSTORDER_PATH_END \
   }                         \
   FIRSTORDER_POP_TARGET
