@@ -12,7 +12,7 @@ from pathlib import Path
 from pdhost import NEWEST_PD, PD_055_DOUBLE, SYSTEM_PD, Host, printed
 from pdpatch import Patch
 
-ROUNDS = 7
+ROUNDS = 15
 LAPS = 10
 SAMPLES_A_LAP = 4_000_000  # over all copies and channels, at block 64
 WARM_UP = 6400
