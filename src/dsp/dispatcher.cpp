@@ -8,11 +8,6 @@ namespace firstorder {
 namespace {
 
 template <class Sample>
-void advance(Inlet<Sample>& inlet, int frames) {
-  inlet.data += inlet.is_constant ? 0 : frames;
-}
-
-template <class Sample>
 void transpose(const Sample* from, Sample* to, std::ptrdiff_t rows, std::ptrdiff_t columns) {
   for (std::ptrdiff_t row = 0; row < rows; ++row) {
 #pragma GCC unroll 4
@@ -119,9 +114,9 @@ void Dispatcher<Sample>::run_in_chunks(Job<Sample>& job, const Signals<Sample>& 
       const Kernels<Sample>& kernels = self.widest_within(left);
       chunk.frames = std::min(left & -kernels.lanes, longest_chunk);
       self.chunk_kernel(kernels, chunk.frames)(job, chunk, channel);
-      advance(chunk.input, chunk.frames);
-      advance(chunk.cutoff, chunk.frames);
-      advance(chunk.gain, chunk.frames);
+      chunk.input.advance(chunk.frames);
+      chunk.cutoff.advance(chunk.frames);
+      chunk.gain.advance(chunk.frames);
       chunk.output += chunk.frames;
     }
   }
@@ -140,9 +135,9 @@ void Dispatcher<Sample>::run_in_frames(Job<Sample>& job, const Signals<Sample>& 
                         interleaved(signals.gain, frames, room + 3 * size), room, 1};
   for (; frame.output != room + size; frame.output += job.channels) {
     run_frame(job, frame, 0);
-    advance(frame.input, frame.input.channels);
-    advance(frame.cutoff, frame.cutoff.channels);
-    advance(frame.gain, frame.gain.channels);
+    frame.input.advance(frame.input.channels);
+    frame.cutoff.advance(frame.cutoff.channels);
+    frame.gain.advance(frame.gain.channels);
   }
   transpose(room, signals.output, frames, job.channels);
 }

@@ -24,6 +24,7 @@ struct Inlet {
   [[nodiscard]] const Sample* channel(int index, int frames) const {
     return data + std::ptrdiff_t{index < channels ? index : index % channels} * frames;
   }
+  void advance(int samples) { data += is_constant ? 0 : samples; }
 };
 
 // The output may start at the same address as any inlet, but must not overlap one otherwise.

@@ -30,7 +30,7 @@ void run_in_pieces(Bank<Sample>& bank, Signals<Sample> signals, std::size_t fram
     bank.connect(signals);
     bank.run();
     for (Inlet<Sample>* inlet : {&signals.input, &signals.cutoff, &signals.gain}) {
-      inlet->data += inlet->is_constant ? 0 : piece;
+      inlet->advance(signals.frames);
     }
     signals.output += piece;
     frames -= piece;

@@ -53,7 +53,7 @@ FIRSTORDER_INLINE V delayed(V previous, V current) {
 template <class V>
 FIRSTORDER_INLINE V alternating_signs() {
   static constexpr Lane<V> signs[]{-1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1};
-  if constexpr (lanes < V >> 16) {
+  if constexpr (16 < lanes<V>) {
     const auto part = alternating_signs<decltype(V::a)>();
     return {part, part, part, part};
   } else {
