@@ -30,29 +30,27 @@ class Host:
     def exists(self) -> bool:
         return self.program.exists()
 
-    def run_file(self, patch: Path, *, rate: float = 44100, path: Path | None = LIBRARY_PARENT,
-                 options: Sequence[str] = (), env: Mapping[str, str] | None = None) -> list[str]:
-        """Return the console's lines. Pd exits with 0 even if an object fails, so read them."""
-        command = [*self.launcher, str(self.program), "-nogui", "-batch", "-noprefs", "-nosound",
-                   "-nomidi", "-nrt", "-stderr", "-nostdpath", "-r", str(rate),
-                   *(["-path", str(path)] if path else []), *options, "-open", str(patch)]
-        done = subprocess.run(command, capture_output=True, text=True, errors="replace",
-                              timeout=300, check=False, env={**os.environ, **(env or {})})
-        if done.returncode != 0:
-            raise RuntimeError(f"{self.name} ended with {done.returncode}:\n{done.stderr}")
-        return done.stderr.splitlines()
-
     def run(self, patch: Patch, samples: int, *, rate: float = 44100, dsp: bool = True,
             path: Path | None = LIBRARY_PARENT, options: Sequence[str] = (),
             env: Mapping[str, str] | None = None) -> list[str]:
-        """Run a patch for at least this many samples. The patch gains the boxes that do so."""
+        """Run a patch for at least this many samples. The patch gains the boxes that do so.
+
+        Return the console's lines. Pd exits with 0 even if an object fails, so read them.
+        """
         if dsp:
             patch.msg("; pd dsp 1", patch.obj("loadbang"))
         patch.send(samples + 64, "; pd quit")
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder) / "run.pd"
             file.write_text(patch.text())
-            return self.run_file(file, rate=rate, path=path, options=options, env=env)
+            command = [*self.launcher, str(self.program), "-nogui", "-batch", "-noprefs",
+                       "-nosound", "-nomidi", "-nrt", "-stderr", "-nostdpath", "-r", str(rate),
+                       *(["-path", str(path)] if path else []), *options, "-open", str(file)]
+            done = subprocess.run(command, capture_output=True, text=True, errors="replace",
+                                  timeout=300, check=False, env={**os.environ, **(env or {})})
+        if done.returncode != 0:
+            raise RuntimeError(f"{self.name} ended with {done.returncode}:\n{done.stderr}")
+        return done.stderr.splitlines()
 
 
 def printed(console: Sequence[str], label: str) -> list[list[str]]:

@@ -32,8 +32,8 @@ class Patch:
     def msg(self, text: str, *sources: Port | None) -> int:
         return self._add(f"#X msg 0 0 {escape(text)};\n", sources)
 
-    def subpatch(self, name: str, inner: Patch, *sources: Port | None) -> int:
-        return self._add((name, inner), sources)
+    def subpatch(self, name: str, inner: Patch) -> int:
+        return self._add((name, inner), ())
 
     def connect(self, source: Port, sink: Port) -> None:
         ends = [end if isinstance(end, tuple) else (end, 0) for end in (source, sink)]

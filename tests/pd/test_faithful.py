@@ -49,8 +49,7 @@ def test_float_inlets_at_any_block(rig, block):
     rig.obj(f"block~ {block}")
     x = noise(1, LENGTH)
     source = rig.play(x)
-    outputs = [rig.through(design.box("3000 -6" if design.name == "polezero~" else "3000"), source)
-               for design in TYPES]
+    outputs = [rig.through(design.box(3000, -6), source) for design in TYPES]
     rig.run(2 * LENGTH + 2 * block)
     for design, output in zip(TYPES, outputs):
         assert_faithful(rig, output.read(LENGTH), render(design, x, 3000, -6), x, design)
@@ -72,10 +71,9 @@ def test_a_forced_path_is_used_or_explained(rig, path):
     assert used == "scalar" or path != "scalar"
 
 
-@pytest.mark.parametrize("block", [1, 64])
-def test_one_signal_wired_to_every_inlet(rig, block):
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+def test_one_signal_wired_to_every_inlet(rig):
     """Pd then hands over one vector for all the inlets, and reuses it for the output."""
-    rig.obj(f"block~ {block}")
     designs = [replace(design, unit="coef") for design in TYPES]
     x = noise(1, LENGTH, -0.7, 0.9)
     outputs = [rig.through(design.box(), *design.inlets(*[rig.play(x)] * 3)) for design in designs]
@@ -84,9 +82,8 @@ def test_one_signal_wired_to_every_inlet(rig, block):
         assert_faithful(rig, output.read(LENGTH), render(design, x, x, x), x, design)
 
 
-@pytest.mark.parametrize("block", [1, 64])
-def test_extreme_cutoffs_stay_bounded(rig, block):
-    rig.obj(f"block~ {block}")
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+def test_extreme_cutoffs_stay_bounded(rig):
     extremes = [-1e9, -1, 0, RATE / 4, RATE / 2, RATE, 1e30]
     x = noise(1, LENGTH)
     source = rig.play(x)

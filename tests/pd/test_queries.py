@@ -13,10 +13,6 @@ LOWPASS = Design("onepole~", "lowpass")
 DIGITS = {"rel": 1e-5, "abs": 1e-6}  # [print] gives six
 
 
-def numbers(design):
-    return "3000 -9" if design.name == "polezero~" else "3000"
-
-
 def lowpass_coeffs(cutoff, rate=RATE):
     b0, second = render(LOWPASS, np.array([1.0, 0]), cutoff, rate=rate)
     return pytest.approx([b0, 0, -second / b0], **DIGITS)
@@ -25,7 +21,7 @@ def lowpass_coeffs(cutoff, rate=RATE):
 def test_response_matches_a_measured_sine(rig):
     designs = TYPES + [replace(design, stages=3) for design in TYPES]
     source = rig.play(sine(2000, 2048))
-    boxes = [rig.filter(design.box(numbers(design)), source) for design in designs]
+    boxes = [rig.filter(design.box(3000, -9), source) for design in designs]
     for index, box in enumerate(boxes):
         rig.ask(box, f"box{index}", "response 2000", 1024)
     outputs = [rig.record(box) for box in boxes]
@@ -54,7 +50,7 @@ def test_the_phase_is_unwrapped(rig):
 
 def test_coeffs_give_the_response_before_dsp_has_ever_run(rig):
     for index, design in enumerate(TYPES):
-        rig.ask(rig.filter(design.box(numbers(design))), f"box{index}", "coeffs")
+        rig.ask(rig.filter(design.box(3000, -9)), f"box{index}", "coeffs")
     rig.run(0, dsp=False, rate=48000)
     hz = np.array([100, 3000, 20000])
     back = np.exp(-2j * np.pi * hz / 48000)
@@ -65,9 +61,8 @@ def test_coeffs_give_the_response_before_dsp_has_ever_run(rig):
 
 
 @pytest.mark.parametrize("dsp", [False, True])
-@pytest.mark.parametrize("block", [1, 64])
-def test_a_query_sees_a_float_just_sent(rig, dsp, block):
-    rig.obj(f"block~ {block}")
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+def test_a_query_sees_a_float_just_sent(rig, dsp):
     box = rig.filter("onepole~")
     order = rig.obj("t b b", rig.at(256))
     rig.connect(rig.msg("250", (order, 1)), (box, 1))
@@ -77,9 +72,8 @@ def test_a_query_sees_a_float_just_sent(rig, dsp, block):
     assert rig.answers("a") == [lowpass_coeffs(250)] * 2
 
 
-@pytest.mark.parametrize("block", [1, 64])
-def test_a_query_sees_the_latest_sample_of_a_signal(rig, block):
-    rig.obj(f"block~ {block}")
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+def test_a_query_sees_the_latest_sample_of_a_signal(rig):
     ramp = np.arange(1024.0)
     box = rig.filter("onepole~ 5000", None, rig.play(ramp))
     rig.send(64, "77", (box, 1))  # The signal overrides it.
@@ -101,7 +95,7 @@ def plotted(rig, array, sample):
 
 def test_plot_fills_an_array_of_any_size(rig):
     design = Design("polezero~", "highshelf", stages=2)
-    box = rig.filter(design.box("3000 -9"))
+    box = rig.filter(design.box(3000, -9))
     for array, message in (("gain", "plot gain"), ("phase", "plot phase PHASE")):
         rig.obj(f"array define {array} 20")
         for index, size in enumerate((20, 50, 0)):

@@ -24,8 +24,8 @@ def test_a_slow_smoother_lands_where_lop_stalls(rig):
         rig.send(0, "440", box)
         snapshot = rig.obj("snapshot~", rig.obj("-~ 440", box))
         rig.connect(rig.at(end), snapshot)
-        rig.obj(f"print {label}", rig.msg("error $1", snapshot))
-    rig.run(end, clean=False)
+        rig.obj(f"print {label}", rig.msg("gap $1", snapshot))
+    rig.run(end)
     slack = 1e-9 if rig.host.is_double else 0
     assert abs(rig.answers("onepole")[0][0]) <= slack
     assert abs(rig.answers("polezero")[0][0]) <= slack
@@ -47,8 +47,7 @@ def test_set_clear_and_prime_stand_for_a_constant_past(rig, message, past):
     x = noise(1, LENGTH)
     source, at = rig.play(x), LENGTH // 2
     designs = [replace(design, stages=2) for design in TYPES]
-    boxes = [rig.filter(design.box("3000 6" if design.name == "polezero~" else "3000"), source)
-             for design in designs]
+    boxes = [rig.filter(design.box(3000, 6), source) for design in designs]
     for box in boxes:
         rig.send(at, message, box)
     outputs = [rig.record(box) for box in boxes]

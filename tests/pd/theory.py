@@ -15,8 +15,9 @@ class Design:
     unit: str = "hz"
     stages: int = 1
 
-    def box(self, numbers=""):
-        return f"{self.name} {numbers} {self.words()}"
+    def box(self, cutoff="", gain=""):
+        """Only polezero~ takes the gain."""
+        return f"{self.name} {cutoff} {gain if self.name == 'polezero~' else ''} {self.words()}"
 
     def words(self):
         return f"{self.type} {self.method} {self.unit} stages {self.stages}"
@@ -149,9 +150,9 @@ def controls(design, seed, length, rate=44100):
                             np.full(length - 2 * third, 0.3)])
     if design.unit not in ("hz", "normalized"):
         low, high = {"tau": (0, 3), "t60": (0, 20), "coef": (-0.7, 1)}.get(design.unit, (0, 1.1))
-        return (low + (high - low) * place).astype(np.float32).astype(float)
-    low, high = (0, 0.45)
-    if design.name == "onezero~":
+    elif design.name == "onezero~":
         low, high = (0.26, 0.45) if design.type == "lowpass" else (0, 0.24)
+    else:
+        low, high = (0, 0.45)
     scale = rate if design.unit == "hz" else 1
     return ((low + (high - low) * place) * scale).astype(np.float32).astype(float)

@@ -34,9 +34,6 @@ std::vector<Settings> every_design(int stages = 1);
 std::vector<Settings> every_type(int stages = 1);
 std::string label(const Settings& settings, Path path);
 
-inline bool is_shelf(const Settings& settings) {
-  return settings.type == Type::lowshelf || settings.type == Type::highshelf;
-}
 inline bool blocks_dc(const Settings& settings) {
   return settings.type == Type::complement ||
          (settings.type == Type::highpass && settings.family >= Family::polezero);
