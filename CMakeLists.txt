@@ -46,12 +46,12 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_link_options(-static)
 endif()
 
-file(GLOB core_sources CONFIGURE_DEPENDS src/dsp/paths/*.cpp src/dsp/*.cpp src/simd/*.cpp
-     src/firstorder/*.cpp)
+file(GLOB core_sources CONFIGURE_DEPENDS src/kernels/paths/*.cpp src/simd/*.cpp src/design/*.cpp
+     src/kernels/*.cpp src/engine/*.cpp)
 add_library(firstorder STATIC ${core_sources})
 add_library(firstorder::firstorder ALIAS firstorder)
 target_compile_features(firstorder PUBLIC cxx_std_17)
-target_include_directories(firstorder PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
+target_include_directories(firstorder PRIVATE src PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                              $<INSTALL_INTERFACE:include>)
 
 if(FIRSTORDER_INSTALL)
@@ -63,7 +63,7 @@ if(FIRSTORDER_INSTALL)
   install(EXPORT firstorder FILE firstorderConfig.cmake NAMESPACE firstorder::
           DESTINATION ${package_dir})
   install(FILES ${PROJECT_BINARY_DIR}/firstorderConfigVersion.cmake DESTINATION ${package_dir})
-  install(DIRECTORY src/firstorder DESTINATION include FILES_MATCHING PATTERN *.h)
+  install(DIRECTORY include/firstorder DESTINATION include FILES_MATCHING PATTERN *.h)
 endif()
 
 if(FIRSTORDER_EXTERNALS OR FIRSTORDER_STATIC)

@@ -17,7 +17,7 @@ cross_make() {
   shift 3
   echo "firstorder: building the $floatsize-bit externals for $triplet"
   mkdir -p "$folder/tree"
-  for entry in Makefile scripts src help abstractions firstorder-meta.pd README.md LICENSE; do
+  for entry in Makefile scripts include src help abstractions firstorder-meta.pd README.md LICENSE; do
     ln -sfn "../../../../$entry" "$folder/tree/$entry"
   done
   quietly "${MAKE:-make}" -C "$folder/tree" -j"${jobs:?}" install PLATFORM="$triplet" DESTDIR= \
@@ -101,5 +101,5 @@ cross_new_gcc() {
   [ -d "$folder/bin" ] || quietly micromamba create -y -p "$folder" -c conda-forge gxx_linux-64=16
   echo "firstorder: checking the sources with GCC 16"
   "$folder/bin/x86_64-conda-linux-gnu-g++" -std=c++17 -Wall -Wextra -Werror -fsyntax-only -Isrc \
-    src/{dsp,dsp/paths,simd,firstorder}/*.cpp
+    -Iinclude src/{simd,design,kernels/paths,engine}/*.cpp
 }

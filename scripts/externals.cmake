@@ -13,6 +13,7 @@ file(GLOB object_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/objects/*.c
 
 function(firstorder_use_pd target floatsize)
   target_include_directories(${target} SYSTEM PRIVATE ${PD_INCLUDE_DIR})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_compile_definitions(${target} PRIVATE PD PD_FLOATSIZE=${floatsize}
                                                FIRSTORDER_VERSION="${PROJECT_VERSION}")
   target_link_libraries(${target} PRIVATE firstorder ${CMAKE_DL_LIBS})

@@ -31,9 +31,10 @@ stand_ins = $(patsubst src/%,$(objdir)/%,$(sort $(wildcard $(1:%=src/%/*.cpp))))
 
 lib.name := firstorder
 class.sources := $(call stand_ins,objects)
-common.sources := $(call stand_ins,dsp/paths dsp simd pd)
+common.sources := $(call stand_ins,kernels/paths simd design kernels engine pd)
 datafiles := firstorder-meta.pd README.md LICENSE $(wildcard help/*.pd abstractions/*.pd)
-cflags := -std=c++17 -Isrc -fvisibility=hidden -DPD_FLOATSIZE=$(pd_floatsize)
+cflags := -std=c++17 -Iinclude -Isrc -fvisibility=hidden -DPD_FLOATSIZE=$(pd_floatsize) \
+  -DFIRSTORDER_ONLY_SAMPLE=$(if $(filter 64,$(pd_floatsize)),double,float)
 
 # In place of pd-lib-builder's, which hold -ffast-math and a -march.
 override optimization.flags := -O2
@@ -84,7 +85,7 @@ build/$(extension)-linked-from: force
 
 $(foreach source,$(all.sources),$(eval \
   $(filter $(basename $(source)).%,$(all.objects)): $(source) $(source:$(objdir)/%=src/%)))
-$(all.objects): $(wildcard src/*/*.h) $(objdir)/compiled-with
+$(all.objects): $(wildcard include/*/*.h src/*/*.h) $(objdir)/compiled-with
 $(classes.executables): build/$(extension)-linked-from
 
 .PHONY: clean-build deken-platform

@@ -13,8 +13,8 @@ from pathlib import Path
 from pdhost import ROOT, version
 
 SOURCES = ("CMakeLists.txt", "LICENSE", "Makefile", "README.md", "firstorder-meta.pd", "setup.cfg",
-           ".clang-format", ".clang-tidy", "abstractions", "docs", "help", "scripts", "src",
-           "tests")
+           ".clang-format", ".clang-tidy", "abstractions", "docs", "help", "include", "scripts",
+           "src", "tests")
 
 
 def object_list() -> str:

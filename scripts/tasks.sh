@@ -104,13 +104,13 @@ task_cross() {
 task_lint() {
   need "${testing[@]}" clang clang-format clang-tidy shellcheck flake8 mypy
   unpack_newer_pd
-  find src tests \( -name '*.h' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
+  find include src tests \( -name '*.h' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
   shellcheck -x .ci/run scripts/*.sh
   python -m flake8 scripts tests
   python -m mypy scripts tests/bench
   echo "firstorder: clang-tidy"
   find src tests -name '*.cpp' -print0 | quietly xargs -0 -P"$jobs" -I{} clang-tidy --quiet {} -- \
-    -std=c++17 -Isrc -isystem /usr/include/pd -isystem build/hosts/pd-0.55/usr/include/pd \
+    -std=c++17 -Iinclude -Isrc -isystem /usr/include/pd -isystem build/hosts/pd-0.55/usr/include/pd \
     -DFIRSTORDER_VERSION='"0"'
 }
 

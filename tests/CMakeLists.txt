@@ -8,6 +8,7 @@ else()
   find_package(GTest REQUIRED)
 endif()
 
+include_directories(../src)
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources} ../src/pd/parse.cpp ../src/pd/words.cpp)
 target_link_libraries(unit_tests PRIVATE firstorder GTest::gtest_main)

@@ -1,7 +1,7 @@
 // One filter in a patch: its inlets, its signals and its messages.
 #pragma once
 
-#include "dsp/bank.h"
+#include "engine/bank.h"
 #include "firstorder/settings.h"
 #include "pd/control_inlet.h"
 #include "pd/host.h"

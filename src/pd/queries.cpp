@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "dsp/range.h"
-#include "dsp/response.h"
+#include "design/range.h"
+#include "design/response.h"
 #include "pd/parse.h"
 #include "pd/words.h"
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "dsp/bank.h"
+#include "engine/bank.h"
 #include "pd/host.h"
 
 namespace firstorder::pd {

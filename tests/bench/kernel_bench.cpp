@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "dsp/bank.h"
+#include "engine/bank.h"
 
 namespace {
 

@@ -86,4 +86,4 @@ def test_the_polynomials_are_those_that_the_script_derives():
         return re.findall(r"-?\d\.\d+(?:e[-+]?\d+)?", text)
 
     assert numbers(derive_constants.header()) == numbers(
-        (ROOT / "src" / "dsp" / "polynomials.h").read_text()) != []
+        (ROOT / "src" / "math" / "polynomials.h").read_text()) != []

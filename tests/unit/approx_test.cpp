@@ -1,4 +1,4 @@
-#include "dsp/approx.h"
+#include "math/approx.h"
 
 #include <limits>
 

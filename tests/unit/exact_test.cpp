@@ -1,7 +1,7 @@
 // Promise 1, and the frequency responses that the manual states.
 #include <complex>
 
-#include "dsp/response.h"
+#include "design/response.h"
 #include "rig.h"
 
 namespace {

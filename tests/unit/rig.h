@@ -11,7 +11,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "dsp/bank.h"
+#include "engine/bank.h"
 #include "pd/words.h"
 
 namespace rig {

@@ -1,4 +1,0 @@
-#if defined(__x86_64__)
-#define FIRSTORDER_FOR_SSE2
-#include "dsp/kernels.h"
-#endif

@@ -1,0 +1,114 @@
+#include "firstorder/filter.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "design/response.h"
+#include "engine/bank.h"
+#include "kernels/samples.h"
+
+namespace firstorder {
+namespace {
+
+const Settings& checked(const Settings& settings, double sample_rate) {
+  if (!is_valid(settings)) {
+    throw std::invalid_argument(
+        "firstorder: the family lacks this type, method or unit, or stages is not from 1 to 16");
+  }
+  if (!is_valid_rate(sample_rate)) {
+    throw std::invalid_argument("firstorder: the sample rate must be from 1e-6 to 1e12");
+  }
+  return settings;
+}
+
+// A bank counts frames in an int.
+template <class Sample>
+void run_in_pieces(Bank<Sample>& bank, Signals<Sample> signals, std::size_t frames) noexcept {
+  constexpr std::size_t longest_piece = 1U << 16U;
+  while (frames > 0) {
+    const std::size_t piece = std::min(frames, longest_piece);
+    signals.frames = static_cast<int>(piece);
+    bank.connect(signals);
+    bank.run();
+    for (Inlet<Sample>* inlet : {&signals.input, &signals.cutoff, &signals.gain}) {
+      inlet->advance(signals.frames);
+    }
+    signals.output += piece;
+    frames -= piece;
+  }
+}
+
+}  // namespace
+
+template <class Sample>
+Filter<Sample>::Filter(const Settings& settings, double sample_rate)
+    : bank_(std::make_unique<Bank<Sample>>(checked(settings, sample_rate), sample_rate,
+                                           chosen_path().path)) {}
+
+template <class Sample>
+Filter<Sample>::Filter(Filter&& other) noexcept = default;
+template <class Sample>
+Filter<Sample>& Filter<Sample>::operator=(Filter&& other) noexcept = default;
+template <class Sample>
+Filter<Sample>::~Filter() = default;
+
+template <class Sample>
+void Filter<Sample>::configure(const Settings& settings, double sample_rate) {
+  const Family old_family = bank_->settings().family;
+  bank_->configure(checked(settings, sample_rate), sample_rate);
+  if (settings.family != old_family) {
+    clear();
+  }
+}
+
+template <class Sample>
+const Settings& Filter<Sample>::settings() const noexcept {
+  return bank_->settings();
+}
+
+template <class Sample>
+Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample gain_db) noexcept {
+  Sample output = 0;
+  bank_->connect({{&input}, {&cutoff}, {&gain_db}, &output, 1});
+  bank_->run();
+  return output;
+}
+
+template <class Sample>
+void Filter<Sample>::process_fixed(const Sample* input, Sample* output, std::size_t frames,
+                                   Sample cutoff, Sample gain_db) noexcept {
+  run_in_pieces<Sample>(*bank_, {{input}, {&cutoff, 1, true}, {&gain_db, 1, true}, output}, frames);
+}
+
+template <class Sample>
+void Filter<Sample>::process(const Sample* input, Sample* output, std::size_t frames,
+                             const Sample* cutoff, const Sample* gain_db) noexcept {
+  const Sample flat = 0;
+  const Inlet<Sample> gain{gain_db == nullptr ? &flat : gain_db, 1, gain_db == nullptr};
+  run_in_pieces<Sample>(*bank_, {{input}, {cutoff}, gain, output}, frames);
+}
+
+template <class Sample>
+void Filter<Sample>::set(Sample value) noexcept {
+  bank_->set(value);
+}
+
+template <class Sample>
+void Filter<Sample>::prime() noexcept {
+  bank_->prime();
+}
+
+template <class Sample>
+Coefficients Filter<Sample>::coefficients(double cutoff, double gain_db) const noexcept {
+  return bank_->coefficients(cutoff, gain_db);
+}
+
+template <class Sample>
+Response Filter<Sample>::response(double hz, double cutoff, double gain_db) const noexcept {
+  return response_of(coefficients(cutoff, gain_db), settings().stages, hz, bank_->rate());
+}
+
+#define FIRSTORDER_INSTANTIATE(Sample) template class Filter<Sample>;
+FIRSTORDER_FOR_EACH_SAMPLE(FIRSTORDER_INSTANTIATE)
+
+}  // namespace firstorder

@@ -1,0 +1,79 @@
+// Sine and exponential for vector lanes. tests/unit/approx_test.cpp holds each to its stated bound,
+// a relative error in units of the lane type's epsilon.
+#pragma once
+
+#include <array>
+
+#include "math/polynomials.h"
+#include "simd/vector.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class V, std::size_t Terms>
+FIRSTORDER_INLINE V polynomial(const std::array<Lane<V>, Terms>& coefficients, V x) {
+  V sum = splat<V>(coefficients[0]);
+#pragma GCC unroll 32
+  for (std::size_t i = 1; i < Terms; ++i) {
+    sum = sum * x + coefficients[i];
+  }
+  return sum;
+}
+
+// sin(pi f) for f from 0 to 1/2, within 2.
+template <class V>
+FIRSTORDER_INLINE V sin_pi(V f) {
+  return f * polynomial(Polynomials<Lane<V>>::sine, f * f);
+}
+
+// 1 - exp(-x) for x from 0 to pi/4, within 2.
+template <class V>
+FIRSTORDER_INLINE V short_rise(V x) {
+  return x * polynomial(Polynomials<Lane<V>>::rise, x);
+}
+
+// The whole of k for one stage, in single precision and for f from 0 to 1/2, within 3. They spare
+// the general formulas' square root or second sine.
+template <class V>
+FIRSTORDER_INLINE V one_pole_k(V f) {
+  using Table = Polynomials<float>;
+  return f * polynomial(Table::one_pole_over, f) / polynomial(Table::one_pole_under, f);
+}
+template <class V>
+FIRSTORDER_INLINE V bilinear_k(V f) {
+  using Table = Polynomials<float>;
+  return f * polynomial(Table::bilinear_over, f) / polynomial(Table::bilinear_under, f);
+}
+
+// exp(-x) = scale * exp(-rest), where scale is a power of two and rest runs from 0 to ln 2.
+template <class V>
+struct Octaves {
+  V scale;
+  V rest;
+};
+
+template <class V>
+FIRSTORDER_INLINE Octaves<V> split_octaves(V x) {
+  using Real = Lane<V>;
+  constexpr auto ln2 = static_cast<Real>(0.693147180559945309417);
+  const V rounded = (x * (1 / ln2) - Real{0.5}) + rounder<Real>;
+  return {power_of_half(rounded), x - (rounded - rounder<Real>)*ln2};
+}
+
+// Beyond this, 1 - exp(-x) is 1 even in double precision.
+inline constexpr double longest_rise = 40;
+
+// 1 - exp(-x) for x from 0 to longest_rise, within 2.
+template <class V>
+FIRSTORDER_INLINE V rise(V x) {
+  const Octaves<V> octaves = split_octaves(x);
+  return (1 - octaves.scale) + octaves.scale * short_rise(octaves.rest);
+}
+
+// exp(-x) for x from -6 to 6, within 5.
+template <class V>
+FIRSTORDER_INLINE V decay(V x) {
+  const Octaves<V> octaves = split_octaves(x);
+  return octaves.scale * (1 - short_rise(octaves.rest));
+}
+
+FIRSTORDER_PATH_END
