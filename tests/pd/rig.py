@@ -99,3 +99,10 @@ def decibels(gain):
 def assert_faithful(rig, output, wanted, source, label, stages=1):
     peak = max(np.abs(source).max(), np.abs(wanted).max())
     assert np.abs(output - wanted).max() <= rig.tolerance * stages * peak, label
+
+
+def copy_with_known_names(rig, name):
+    """A copy of a patch whose $0 is 7, so that a test can reach inside."""
+    text = (LIBRARY_PARENT / "firstorder" / f"{name}.pd").read_text()
+    (rig.folder / "copy.pd").write_text(text.replace(r"\$0", "7"))
+    return rig.obj(str(rig.folder / "copy"))
