@@ -1,9 +1,62 @@
 #include "simd/path.h"
 
+#if defined(__x86_64__)
+#include <cpuid.h>
+#elif defined(__arm__) && FIRSTORDER_HAS_NEON
+#include <sys/auxv.h>
+#endif
+
 #include <cstdlib>
 #include <string_view>
 
 namespace firstorder {
+namespace {
+
+#if defined(__x86_64__)
+
+bool has_all(unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; }
+
+// XCR0: the registers that the system saves when it switches threads.
+unsigned saved_registers() {
+  unsigned low = 0;
+  __asm__ volatile("xgetbv" : "=a"(low) : "c"(0) : "edx");
+  return low;
+}
+
+// Asks the processor itself: __builtin_cpu_supports needs a runtime that not every toolchain has.
+Path widest_path() {
+  constexpr unsigned avx_registers = 0x06;
+  constexpr unsigned avx512_registers = 0xe6;
+  unsigned eax = 0;
+  unsigned ebx = 0;
+  unsigned ecx = 0;
+  unsigned edx = 0;
+  const bool has_avx2 =
+      __get_cpuid(1, &eax, &ebx, &ecx, &edx) != 0 &&
+      has_all(ecx, bit_OSXSAVE | bit_AVX | bit_FMA) && has_all(saved_registers(), avx_registers) &&
+      __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) != 0 && has_all(ebx, bit_AVX2);
+  if (!has_avx2) {
+    return Path::sse2;
+  }
+  const bool has_avx512 = has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512VL | bit_AVX512BW) &&
+                          has_all(saved_registers(), avx512_registers);
+  return has_avx512 ? Path::avx512 : Path::avx2;
+}
+
+#elif defined(__arm__) && FIRSTORDER_HAS_NEON
+
+Path widest_path() {
+  constexpr unsigned long neon_bit = 1UL << 12;  // The C libraries differ on its name.
+  return (getauxval(AT_HWCAP) & neon_bit) != 0 ? Path::neon : Path::scalar;
+}
+
+#else
+
+Path widest_path() { return FIRSTORDER_HAS_NEON ? Path::neon : Path::scalar; }
+
+#endif
+
+}  // namespace
 
 const char* name_of(Path path) {
   constexpr std::array<const char*, all_paths.size()> names{"scalar", "neon", "sse2", "avx2",
@@ -12,22 +65,8 @@ const char* name_of(Path path) {
 }
 
 bool is_available(Path path) {
-#if defined(__x86_64__)
-  __builtin_cpu_init();
-  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-  if (path == Path::avx512) {
-    return has_avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
-  }
-  if (path == Path::avx2) {
-    return has_avx2;
-  }
-  return path != Path::neon;
-#elif defined(__aarch64__)
-  return path == Path::scalar || path == Path::neon;
-#else
-  return path == Path::scalar;
-#endif
+  static const Path widest = widest_path();
+  return path == Path::neon ? widest == Path::neon : path <= widest;
 }
 
 PathChoice choose_path(const char* request) {

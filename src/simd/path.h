@@ -4,6 +4,15 @@
 #include <array>
 #include <string>
 
+// Whether the NEON path is compiled. On 32-bit Arm, GCC gives vector extensions to NEON only under
+// unsafe math, and only Linux says whether the processor has it.
+#if defined(__aarch64__) || (defined(__arm__) && defined(__clang__) && defined(__linux__) && \
+                             defined(__ARM_FP) && __ARM_ARCH >= 7)
+#define FIRSTORDER_HAS_NEON 1
+#else
+#define FIRSTORDER_HAS_NEON 0
+#endif
+
 namespace firstorder {
 
 // On any one architecture, a later path is the wider one.

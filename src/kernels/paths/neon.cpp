@@ -1,4 +1,6 @@
-#if defined(__aarch64__)
+#include "simd/path.h"
+
+#if FIRSTORDER_HAS_NEON
 #define FIRSTORDER_FOR_NEON
 #include "kernels/kernels.h"
 #endif
