@@ -51,7 +51,7 @@ function(firstorder_add_external target name floatsize folder)
     target_link_libraries(${target} PRIVATE ${PD_LIBRARY_${floatsize}})
   elseif(APPLE)
     target_link_options(${target} PRIVATE LINKER:-undefined,dynamic_lookup LINKER:-dead_strip
-                        LINKER:-exported_symbol,_*_tilde_setup)
+                        LINKER:-exported_symbol,_*_setup)
   else()
     # Linking with a parent's -ffast-math would switch all of Pd to flush-to-zero.
     target_link_options(${target} PRIVATE -fno-fast-math LINKER:--gc-sections

@@ -49,7 +49,7 @@ define forLinux
 endef
 define forDarwin
   cflags += -mmacosx-version-min=10.14
-  ldflags += -Wl,-exported_symbol,'_*_tilde_setup'
+  ldflags += -Wl,-exported_symbol,'_*_setup'
 endef
 # GCC aligns the Windows stack to 16 bytes only, yet spills AVX vectors as if it were more.
 define forWindows

@@ -1,8 +1,6 @@
-// [dcblock~]: a highpass that never gains, for use inside feedback.
-#include "pd/external.h"
+#include "objects/descriptions.h"
 
-namespace {
-constexpr firstorder::pd::Description dcblock{"dcblock~", firstorder::Family::dcblock, 5};
-}  // namespace
-
-FIRSTORDER_EXPORT void dcblock_tilde_setup() { firstorder::pd::set_up<dcblock>(); }
+FIRSTORDER_EXPORT void dcblock_tilde_setup() {
+  using namespace firstorder;
+  pd::set_up<objects::dcblock>(pd::BareName::always);
+}

@@ -1,8 +1,6 @@
-// [onepole~]: one pole and no zero, the exact counterpart of [lop~].
-#include "pd/external.h"
+#include "objects/descriptions.h"
 
-namespace {
-constexpr firstorder::pd::Description onepole{"onepole~", firstorder::Family::onepole, 1000};
-}  // namespace
-
-FIRSTORDER_EXPORT void onepole_tilde_setup() { firstorder::pd::set_up<onepole>(); }
+FIRSTORDER_EXPORT void onepole_tilde_setup() {
+  using namespace firstorder;
+  pd::set_up<objects::onepole>(pd::BareName::always);
+}

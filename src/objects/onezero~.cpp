@@ -1,8 +1,6 @@
-// [onezero~]: one zero and no feedback.
-#include "pd/external.h"
+#include "objects/descriptions.h"
 
-namespace {
-constexpr firstorder::pd::Description onezero{"onezero~", firstorder::Family::onezero, 1000};
-}  // namespace
-
-FIRSTORDER_EXPORT void onezero_tilde_setup() { firstorder::pd::set_up<onezero>(); }
+FIRSTORDER_EXPORT void onezero_tilde_setup() {
+  using namespace firstorder;
+  pd::set_up<objects::onezero>(pd::BareName::always);
+}

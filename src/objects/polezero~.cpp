@@ -1,8 +1,6 @@
-// [polezero~]: the bilinear section, as lowpass, highpass, allpass or shelf.
-#include "pd/external.h"
+#include "objects/descriptions.h"
 
-namespace {
-constexpr firstorder::pd::Description polezero{"polezero~", firstorder::Family::polezero, 1000};
-}  // namespace
-
-FIRSTORDER_EXPORT void polezero_tilde_setup() { firstorder::pd::set_up<polezero>(); }
+FIRSTORDER_EXPORT void polezero_tilde_setup() {
+  using namespace firstorder;
+  pd::set_up<objects::polezero>(pd::BareName::always);
+}

@@ -2,9 +2,9 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdio>
 #include <exception>
 #include <new>
-#include <string>
 #include <string_view>
 
 namespace firstorder::pd {
@@ -64,25 +64,52 @@ void destroy(Box* box) {
   }
 }
 
+bool is_free(t_symbol* name) { return zgetfn(&pd_objectmaker, name) == nullptr; }
+
+t_symbol* prefixed_name(const char* name) {
+  std::array<char, MAXPDSTRING> text{};
+  std::snprintf(text.data(), text.size(), "firstorder/%s", name);
+  return gensym(text.data());
+}
+
 }  // namespace
 
-t_class* register_class(const Description& description, Creator creator) {
-  t_class* pd_class = class_new(gensym(description.name), as<t_newmethod>(creator),
+t_class* register_class(const Description& description, Creator creator, BareName bare_name) {
+  t_symbol* bare = gensym(description.name);
+  t_symbol* prefixed = prefixed_name(description.name);
+  const bool takes_bare = bare_name == BareName::always || is_free(bare);
+  if (!takes_bare && !is_free(prefixed)) {
+    return nullptr;
+  }
+  t_class* pd_class = class_new(takes_bare ? bare : prefixed, as<t_newmethod>(creator),
                                 as<t_method>(destroy), sizeof(Box), class_flags(), A_GIMME, A_NULL);
+  // Pd adds the prefixed name itself only if it loaded the binary by that name.
+  if (is_free(prefixed)) {
+    class_addcreator(as<t_newmethod>(creator), prefixed, A_GIMME, A_NULL);
+  }
+#if !defined(FIRSTORDER_STATIC)
+  // The help lies beside the binary. A class that is linked in has no folder, and needs the prefix.
+  class_sethelpsymbol(pd_class, bare);
+#endif
   class_domainsignalin(pd_class, offsetof(Box, input));
   class_addmethod(pd_class, as<t_method>(add_to_dsp_chain), gensym("dsp"), A_CANT, A_NULL);
   class_addanything(pd_class, as<t_method>(receive));
   succeeds(nullptr, description.name, [&] {
-    // Pd adds the prefixed name only if it loaded the binary by that name.
-    t_symbol* prefixed = gensym((std::string("firstorder/") + description.name).c_str());
-    if (zgetfn(&pd_objectmaker, prefixed) == nullptr) {
-      class_addcreator(as<t_newmethod>(creator), prefixed, A_GIMME, A_NULL);
-    }
     if (!chosen_path().complaint.empty()) {
       post("%s: %s", description.name, chosen_path().complaint.c_str());
     }
   });
   return pd_class;
+}
+
+// Without it, Pd would answer that box by loading the library a thousand times over.
+void register_library_class() {
+  static t_class* pd_class = nullptr;
+  void* (*creator)() = []() -> void* { return pd_new(pd_class); };
+  if (is_free(gensym("firstorder"))) {
+    pd_class = class_new(gensym("firstorder"), as<t_newmethod>(creator), nullptr, sizeof(t_object),
+                         CLASS_NOINLET, A_NULL);
+  }
 }
 
 void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv) {

@@ -16,16 +16,25 @@ namespace firstorder::pd {
 
 using Creator = void* (*)(t_symbol* name, int argc, t_atom* argv);
 
-t_class* register_class(const Description& description, Creator creator);
+// When a class takes its name without "firstorder/". Pd gives a name to whoever took it last.
+enum class BareName { always, if_free };
+
+// Null if there was no name left to take.
+t_class* register_class(const Description& description, Creator creator, BareName bare_name);
+// [firstorder], which does nothing but load the library.
+void register_library_class();
 void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv);
 
 // A template, so that each object has a class of its own when all four are linked into one host.
 template <const Description& Described>
-void set_up() {
+void set_up(BareName bare_name) {
   static t_class* pd_class = nullptr;
-  pd_class = register_class(Described, [](t_symbol* /*name*/, int argc, t_atom* argv) {
+  const Creator creator = [](t_symbol* /*name*/, int argc, t_atom* argv) {
     return create(pd_class, Described, argc, argv);
-  });
+  };
+  if (t_class* registered = register_class(Described, creator, bare_name)) {
+    pd_class = registered;
+  }
 }
 
 }  // namespace firstorder::pd
