@@ -14,6 +14,10 @@ endif()
 option(FIRSTORDER_TESTS "Build the tests and the benchmarks" ${GTest_FOUND})
 option(FIRSTORDER_WERROR "Treat warnings as errors" OFF)
 option(FIRSTORDER_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(FIRSTORDER_QUICK "Compile quickly, into code that runs slowly" OFF)
+set(FIRSTORDER_KERNEL_OBJECTS "" CACHE STRING
+    "Object files of src/kernels/paths, in both precisions, to use in place of compiling those")
+mark_as_advanced(FIRSTORDER_KERNEL_OBJECTS)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release)
@@ -22,37 +26,47 @@ if(MSVC)
   message(FATAL_ERROR "firstorder needs the vector extensions of GCC or Clang; use MinGW-w64")
 endif()
 
+include(scripts/settings.cmake)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-# These follow CMAKE_CXX_FLAGS, so they win over a parent project's -ffast-math. The kernels are
-# tuned at -O2.
-add_compile_options(-Wall -Wextra -Wshadow -fno-fast-math -fno-math-errno -ffp-contract=fast
-                    -ffunction-sections -fdata-sections $<$<CONFIG:Release>:-O2>)
+# These follow CMAKE_CXX_FLAGS and a parent project's options. SHELL: keeps CMake from dropping one
+# as a repeat.
+set(flags ${settings.compile.language} ${settings.compile.last} ${settings.compile.${pd_cpu}})
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  list(APPEND flags ${settings.compile.${pd_system}.gcc})
+endif()
+list(JOIN flags " " flags)
+add_compile_options(${settings.compile.warnings} "SHELL:${flags}")
+if(FIRSTORDER_QUICK OR FIRSTORDER_SANITIZE)
+  add_compile_options(${settings.compile.quick})
+else()
+  add_compile_options($<$<CONFIG:Release>:${settings.compile.optimized}>)
+endif()
 if(FIRSTORDER_WERROR)
   add_compile_options(-Werror)
 endif()
 if(FIRSTORDER_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-  add_compile_options(${sanitizers} -O0)
+  add_compile_options(${sanitizers})
   add_link_options(${sanitizers})
 endif()
-if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  # GCC aligns the Windows stack to 16 bytes only, yet spills AVX vectors as if it were more.
-  add_compile_options(-Wa,-muse-unaligned-vector-move)
-  add_link_options(-static)
+if(WIN32)
+  add_link_options(${settings.link.windows})
 endif()
 
-file(GLOB core_sources CONFIGURE_DEPENDS src/kernels/paths/*.cpp src/simd/*.cpp src/design/*.cpp
-     src/kernels/*.cpp src/engine/*.cpp)
+list(TRANSFORM settings.core.folders REPLACE "(.+)" "src/\\1/*.cpp" OUTPUT_VARIABLE patterns)
+file(GLOB core_sources CONFIGURE_DEPENDS ${patterns})
+if(FIRSTORDER_KERNEL_OBJECTS)
+  list(FILTER core_sources EXCLUDE REGEX "/src/kernels/paths/[^/]+$")
+  list(APPEND core_sources ${FIRSTORDER_KERNEL_OBJECTS})
+endif()
 add_library(firstorder STATIC ${core_sources})
 add_library(firstorder::firstorder ALIAS firstorder)
 target_compile_features(firstorder PUBLIC cxx_std_17)
-target_include_directories(firstorder PRIVATE src PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-                                             $<INSTALL_INTERFACE:include>)
+target_include_directories(firstorder PRIVATE src
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 
 if(FIRSTORDER_INSTALL)
   include(GNUInstallDirs)

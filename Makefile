@@ -1,11 +1,12 @@
 # make, make install   the externals, through pd-lib-builder; they install no system package
-# make dist            a deken package
-# make demo, test, bench, cross, lint, pictures
+# make dist            a deken package for this machine
+# make release         a deken package for every platform, through Zig
+# make demo, quick, test, bench, cross, lint, pictures
 #                      each first installs the Debian packages that it lacks
 #
 # Options: floatsize=64, PDLIBDIR, PDINCLUDEDIR, PDLIBBUILDER_DIR, PLATFORM. See docs/building.md.
 
-tasks := demo test bench cross lint pictures dist
+tasks := demo quick test bench cross lint pictures dist release
 
 # The tasks must start on a machine that has no compiler or pd-lib-builder yet.
 ifneq ($(filter-out $(tasks),$(or $(MAKECMDGOALS),all)),)

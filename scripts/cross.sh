@@ -1,105 +1,153 @@
 # shellcheck shell=bash
-# The checks for other processors, systems and compilers. Sourced by tasks.sh.
+# The checks of the packages, and of other processors and compilers. Sourced by tasks.sh.
 
-# cross_cmake NAME TRIPLET SYSTEM PROCESSOR TARGET OPTION...
-cross_cmake() {
-  local name=$1 triplet=$2 system=$3 processor=$4 target=$5
-  shift 5
-  cmake_build "build/cross/$name/cmake" "$target" -DCMAKE_SYSTEM_NAME="$system" \
-    -DCMAKE_SYSTEM_PROCESSOR="$processor" -DCMAKE_CXX_COMPILER="$triplet-g++" \
-    -DCMAKE_C_COMPILER="$triplet-gcc" -DGOOGLETEST_SOURCE_DIR=/usr/src/googletest "$@"
+# shellcheck disable=SC2034 # tasks.sh reads it
+all_checks=(packages linux old_x86 arm64 arm32 windows clang new_gcc)
+
+# Every design in a changing patch, and every kind of bad value: what a compiler could get wrong.
+arithmetic_tests=(tests/pd/test_faithful.py tests/pd/test_bad_values.py tests/pd/test_channels.py)
+
+# open_package NAME TAG: builds a package and its probes, and unzips it into build/cross/NAME
+open_package() {
+  make_package "$1"
+  zig_make "$1" probes
+  rm -rf "build/cross/$1"
+  python -m zipfile -e build/packages/*"[v$(library_version)]($2-32)($2-64).dek" "build/cross/$1"
 }
 
-# cross_make NAME TRIPLET FLOATSIZE OPTION...
+library_version() { python -c 'import pdhost; print(pdhost.version())'; }
+
+# pd_tests FOLDER PLATFORM HOSTS TEST...: of the library in build/cross/FOLDER
+pd_tests() {
+  local -x FIRSTORDER_LIBRARY=build/cross/$1 FIRSTORDER_PROBES=build/release/$2/probe
+  local -x FIRSTORDER_HOSTS=$3
+  shift 3
+  echo "firstorder: $FIRSTORDER_LIBRARY in Pd: $*"
+  pytest -m 'not slow' "$@"
+}
+
+# gcc_make FOLDER TRIPLET FLOATSIZE OPTION...: plain make with a cross GCC, into build/cross/FOLDER
 # In a tree of links, because pd-lib-builder leaves its binaries beside the Makefile.
-cross_make() {
+gcc_make() {
   local folder=build/cross/$1 triplet=$2 floatsize=$3 entry
   shift 3
-  echo "firstorder: building the $floatsize-bit externals for $triplet"
+  echo "firstorder: building the $floatsize-bit externals with $triplet-g++"
   mkdir -p "$folder/tree"
-  for entry in Makefile scripts include src help abstractions firstorder-meta.pd README.md LICENSE; do
+  for entry in Makefile scripts include src help abstractions docs firstorder-meta.pd README.* LICENSE; do
     ln -sfn "../../../../$entry" "$folder/tree/$entry"
   done
   quietly "${MAKE:-make}" -C "$folder/tree" -j"${jobs:?}" install PLATFORM="$triplet" DESTDIR= \
-    PDLIBDIR=../lib floatsize="$floatsize" CXXFLAGS=-Werror "$@"
+    PDLIBDIR=.. floatsize="$floatsize" CPPFLAGS=-Werror "$@"
 }
 
-# unit_tests_reach PATH COMMAND..., where PATH must be the widest one tested, or is empty
+# unit_tests_reach PATH COMMAND..., where PATH must be the widest one tested
 unit_tests_reach() {
-  local path=$1 output
+  local path=$1
   shift
-  echo "firstorder: unit tests: $*"
-  output=$(unit_tests "$@" 2>&1) || { printf '%s\n' "$output" && return 1; }
-  grep -E 'PASSED|widest path' <<<"$output"
-  grep -q "widest path tested: $path" <<<"$output"
+  unit_tests "$@"
+  grep -q "widest path tested: $path" <<<"${unit_output:?}"
+}
+
+# unpack_foreign_pd ARCHITECTURE
+unpack_foreign_pd() {
+  unpack "build/hosts/pd-$1" bookworm-backports "$1" puredata-core puredata64-core
+  unpack "build/hosts/libraries-$1" bookworm "$1" libasound2 libjack-jackd2-0 libportaudio2 libdb5.3
+}
+
+cross_packages() {
+  need deken
+  conda_tool hy hy=1 || skip "the comparison with deken" "it needs Hy: ${no_conda:?}"
+  PACKAGES='' task_release
+  HY=${tools:?}/hy/bin/hy LLVM=$LLVM ZIG=$ZIG pytest tests/cross/test_packages.py
+}
+
+cross_linux() {
+  open_package linux-amd64 Linux-amd64
+  pd_tests linux-amd64 linux-amd64 '' tests/pd tests/package/test_{loading,cyclone}.py
+}
+
+cross_old_x86() {
+  open_package linux-amd64 Linux-amd64
+  install_into build/cross/native 32
+  pd_tests linux-amd64 linux-amd64 '' tests/cross/test_old_processors.py -k x86
+  pd_tests native linux-amd64 '' tests/cross/test_old_processors.py -k x86
 }
 
 cross_arm64() {
   need g++-aarch64-linux-gnu
-  cross_cmake arm64 aarch64-linux-gnu Linux aarch64 all -DPD_FLOATSIZE=32 \
-    -DPD_INCLUDE_DIR=/usr/include/pd
-  unit_tests_reach neon qemu-aarch64 -L /usr/aarch64-linux-gnu \
-    build/cross/arm64/cmake/tests/unit_tests
-  cross_make arm64 aarch64-linux-gnu 32
-  unpack build/cross/arm64/host bookworm-backports arm64 puredata-core
-  unpack build/cross/arm64/libraries bookworm arm64 libasound2 libjack-jackd2-0 libportaudio2 \
-    libdb5.3
-  FIRSTORDER_ARM=$PWD/build/cross/arm64 python -m pytest tests/pd -m 'not slow' -k 'not cmake'
+  unpack_foreign_pd arm64
+  open_package linux-arm64 Linux-arm64
+  zig_make linux-arm64 unit-tests
+  unit_tests_reach neon qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu \
+    build/release/linux-arm64/unit_tests
+  pd_tests linux-arm64 linux-arm64 arm64 tests/pd tests/package/test_loading.py
+  pd_tests linux-arm64 linux-arm64 arm64-double "${arithmetic_tests[@]}"
+  gcc_make arm64-gcc aarch64-linux-gnu 32
+  pd_tests arm64-gcc linux-arm64 arm64 "${arithmetic_tests[@]}"
 }
 
 cross_arm32() {
   need g++-arm-linux-gnueabihf
-  cross_cmake arm32 arm-linux-gnueabihf Linux armv7l unit_tests -DFIRSTORDER_EXTERNALS=OFF
-  unit_tests_reach scalar qemu-arm -L /usr/arm-linux-gnueabihf \
-    build/cross/arm32/cmake/tests/unit_tests
-  cross_make arm32 arm-linux-gnueabihf 32
-}
-
-cross_old_x86() {
-  install_into build/lib 32
-  cmake_build build/cmake probe32
-  python -m pytest tests/cross/test_old_processors.py
-}
-
-# Debian has no Pd for Windows. To link, an empty DLL with the names that Pd exports is enough.
-make_empty_pd_dll() {
-  mkdir -p "$(dirname "$1")"
-  nm -D --defined-only "$(command -v pd)" | grep -v ' _\|@\| main$' |
-    awk '$2 == "T" { print "void " $3 "(void) {}" } $2 ~ /[BD]/ { print "int " $3 " = 1;" }' |
-    x86_64-w64-mingw32-gcc -shared -w -xc - -o "$1"
+  unpack_foreign_pd armhf
+  open_package linux-armv7 Linux-armv7
+  zig_make linux-armv7 unit-tests
+  unit_tests_reach neon qemu-arm -cpu cortex-a7 -L /usr/arm-linux-gnueabihf \
+    build/release/linux-armv7/unit_tests
+  pd_tests linux-armv7 linux-armv7 armv7 tests/pd tests/package/test_loading.py
+  pd_tests linux-armv7 linux-armv7 armv7-double "${arithmetic_tests[@]}"
+  pd_tests linux-armv7 linux-armv7 armv7 tests/cross/test_old_processors.py -k armv7
+  # In double precision, where the name of the file holds that of the processor.
+  gcc_make armv7-gcc arm-linux-gnueabihf 64
+  pd_tests armv7-gcc linux-armv7 armv7-double "${arithmetic_tests[@]}"
 }
 
 cross_windows() {
   need g++-mingw-w64-x86-64-posix wine wine64
-  local triplet=x86_64-w64-mingw32 folder=$PWD/build/cross/windows floatsize
-  make_empty_pd_dll "$folder/bin/pd.dll"
-  make_empty_pd_dll "$folder/bin/pd64.dll"
-  for floatsize in 32 64; do
-    cross_make windows $triplet $floatsize PDINCLUDEDIR=/usr/include/pd PDBINDIR="$folder/bin"
+  unpack_source build/hosts/pd-source puredata
+  echo "firstorder: building Pd for Windows"
+  quietly "${MAKE:-make}" -f scripts/windows_pd.mk -j"$jobs"
+  open_package windows-amd64 Windows-amd64
+  gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin"
+  # Pd 0.53 knows one extension only, whatever its precision.
+  local double=build/cross/windows-double/firstorder binary
+  rm -rf "${double%/*}"
+  cp -R build/cross/windows-amd64 "${double%/*}"
+  mkdir -p build/release/windows-double/probe
+  cp build/release/windows-amd64/probe/*-64.dll build/release/windows-double/probe/probe~.dll
+  for binary in "$double"/*-64.dll; do
+    mv "$binary" "${binary%.windows-*}.dll"
   done
-  python -m pytest tests/cross/test_windows_dlls.py
-  cross_cmake windows $triplet Windows AMD64 all -DPD_FLOATSIZE=32 \
-    -DPD_INCLUDE_DIR=/usr/include/pd -DPD_LIBRARY_32="$folder/bin/pd.dll"
-  local -x WINEPREFIX=$folder/wine WINEDEBUG=-all
-  quietly wine wineboot --init
-  unit_tests_reach '' wine build/cross/windows/cmake/tests/unit_tests.exe
+  (
+    export WINEPREFIX=$PWD/build/hosts/wine WINEDEBUG=-all
+    # Started from a test, Wine's services would hold on to its pipes, and start anew for each.
+    mkdir -p "$WINEPREFIX"
+    wineserver --persistent >/dev/null 2>&1
+    trap 'wineserver --kill' EXIT
+    wine wineboot --init >"$WINEPREFIX.log" 2>&1
+    pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py
+    pd_tests windows-double windows-double windows-double "${arithmetic_tests[@]}"
+    pd_tests windows-gcc windows-amd64 windows "${arithmetic_tests[@]}" tests/cross/test_windows.py
+  )
 }
 
+# Zig is a recent Clang. This is the system's, through CMake.
 cross_clang() {
   need clang
-  cmake_build build/cross/clang all -DCMAKE_CXX_COMPILER=clang++ -DFIRSTORDER_STATIC=ON
-  unit_tests_reach '' build/cross/clang/tests/unit_tests
+  cmake_build build/cross/clang/cmake all -DCMAKE_CXX_COMPILER=clang++ -DPD_FLOATSIZE=32 \
+    -DFIRSTORDER_QUICK=ON -DFIRSTORDER_TESTS=OFF -DPDLIBDIR=.
+  quietly cmake --install build/cross/clang/cmake --prefix build/cross/clang
+  zig_make linux-amd64 probes
+  pd_tests clang linux-amd64 newest "${arithmetic_tests[@]}"
 }
 
 # Debian's GCC is too old to show how newer ones treat the pragmas that select a path.
 cross_new_gcc() {
-  local folder=$PWD/build/cross/gcc
-  if ! command -v micromamba >/dev/null; then
-    echo "firstorder: skipping GCC 16, which needs micromamba"
+  if ! conda_tool gcc-16 gxx_linux-64=16; then
+    skip "GCC 16" "$no_conda"
     return 0
   fi
-  [ -d "$folder/bin" ] || quietly micromamba create -y -p "$folder" -c conda-forge gxx_linux-64=16
   echo "firstorder: checking the sources with GCC 16"
-  "$folder/bin/x86_64-conda-linux-gnu-g++" -std=c++17 -Wall -Wextra -Werror -fsyntax-only -Isrc \
-    -Iinclude src/{simd,design,kernels/paths,engine}/*.cpp
+  find src -name '*.cpp' -print0 | xargs -0 -n1 -P"$jobs" \
+    "$tools/gcc-16/bin/x86_64-conda-linux-gnu-g++" -std=c++17 -Wall -Wextra -Werror -fsyntax-only \
+    -Isrc -Iinclude -isystem "$PDINCLUDEDIR" -DFIRSTORDER_ONLY_SAMPLE=float -DFIRSTORDER_VERSION='"0"'
 }

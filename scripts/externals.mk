@@ -1,5 +1,7 @@
 # The externals, as pd-lib-builder wants them described.
 
+include scripts/common.mk
+
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
 ifeq ($(shell ls "$(PDLIBBUILDER_DIR)/Makefile.pdlibbuilder" 2>/dev/null),)
   $(error no Makefile.pdlibbuilder in $(PDLIBBUILDER_DIR). Install the package pd-lib-builder, \
@@ -11,63 +13,62 @@ ifeq ($(filter 32 64,$(pd_floatsize)),)
   $(error floatsize must be 32 or 64, not '$(floatsize)')
 endif
 
-triplet := $(shell $(if $(PLATFORM),$(PLATFORM)-gcc,$(CC)) -dumpmachine)
-machine := $(firstword $(subst -, ,$(triplet)))
-deken_os := $(if $(findstring darwin,$(triplet)),Darwin,$(if $(findstring mingw,$(triplet)),Windows,Linux))
-deken_cpu := $(patsubst i%86,i386,$(subst x86_64,amd64,$(subst aarch64,arm64,$(machine))))
+target_cc := $(if $(PLATFORM),$(PLATFORM)-$(if $(findstring darwin,$(PLATFORM)),cc,gcc),$(CC))
+triplet := $(shell $(target_cc) -dumpmachine)
+macros := $(shell $(target_cc) $(CFLAGS) -dM -E -xc - </dev/null 2>/dev/null | cut -d' ' -f2)
+pd_system := $(if $(findstring darwin,$(triplet)),darwin,$(if $(filter _WIN32,$(macros)),windows,linux))
+
+ifneq ($(and $(filter darwin,$(pd_system)),$(arch)),)
+  override arch := $(arch)
+  slices := $(subst x86_64,amd64,$(arch))
+else
+  slices := $(firstword $(foreach pair,$(cpus),$(if $(filter $(firstword $(subst =, ,$(pair))), \
+    $(macros)),$(lastword $(subst =, ,$(pair))))) $(subst -, ,$(triplet)))
+endif
+pd_cpu := $(if $(word 2,$(slices)),fat,$(slices))
 
 # pd-lib-builder 0.6 ignores floatsize, and later ones would name single precision so that Pd 0.53
 # cannot find it.
 override floatsize :=
-ifeq ($(pd_floatsize),64)
-  override extension := $(subst L,l,$(subst D,d,$(subst W,w,$(deken_os))))-$(deken_cpu)-64.$(if \
-    $(filter Windows,$(deken_os)),dll,so)
+ifneq ($(origin extension)-$(pd_floatsize),command line-32)
+  override extension := $(call extension_for,$(pd_system),$(pd_cpu),$(pd_floatsize))
 endif
 
 # pd-lib-builder puts each object file beside its source. One-line stand-ins keep them out of src,
 # and keep platforms and precisions apart.
 objdir := build/$(triplet)-$(pd_floatsize)
-stand_ins = $(patsubst src/%,$(objdir)/%,$(sort $(wildcard $(1:%=src/%/*.cpp))))
+stand_ins = $(patsubst src/%,$(objdir)/%,$(call sources_in,$1))
 
 lib.name := firstorder
 class.sources := $(call stand_ins,objects)
-common.sources := $(call stand_ins,kernels/paths simd design kernels engine pd)
-datafiles := firstorder-meta.pd README.md LICENSE $(wildcard help/*.pd abstractions/*.pd)
-cflags := -std=c++17 -Iinclude -Isrc -fvisibility=hidden -DPD_FLOATSIZE=$(pd_floatsize) \
-  -DFIRSTORDER_ONLY_SAMPLE=$(if $(filter 64,$(pd_floatsize)),double,float)
+common.sources := $(call stand_ins,$(core.folders) pd)
+datafiles := $(wildcard $(install.files))
+cflags := $(compile.language) -Iinclude -Isrc -DPD_FLOATSIZE=$(pd_floatsize) \
+  -DFIRSTORDER_ONLY_SAMPLE=$(sample.$(pd_floatsize))
 
 # In place of pd-lib-builder's, which hold -ffast-math and a -march.
-override optimization.flags := -O2
-override warn.flags := -Wall -Wextra -Wshadow
-ifneq ($(deken_os),Darwin)
-  override arch.c.flags := $(if $(filter i386,$(deken_cpu)),-msse2 -mfpmath=sse)
+override optimization.flags := $(compile.optimized)
+override warn.flags := $(compile.warnings)
+ifeq ($(pd_system),darwin)
+  cflags += -mmacosx-version-min=$(oldest.macos.amd64)
+  ldflags += '$(link.darwin.native)'
+else
+  override arch.c.flags :=
 endif
-
-define forLinux
-  ldflags += -Wl,--version-script=src/objects/exports.map
+ifeq ($(pd_system),linux)
   ldlibs += -ldl
-endef
-define forDarwin
-  cflags += -mmacosx-version-min=10.14
-  ldflags += -Wl,-exported_symbol,'_*_setup'
-endef
-# GCC aligns the Windows stack to 16 bytes only, yet spills AVX vectors as if it were more.
-define forWindows
-  cflags += $(if $(findstring clang,$(CXX)),,-Wa,-muse-unaligned-vector-move)
-  ldflags += -static
-endef
+endif
 
 # Its own tracking cannot see through the stand-ins.
 override disable-dependency-tracking := yes
 empty :=
 include $(subst $(empty) $(empty),\ ,$(PDLIBBUILDER_DIR))/Makefile.pdlibbuilder
 
-# Last, so that they also win over a packager's CFLAGS. Linking with -ffast-math would switch all of
-# Pd to flush-to-zero.
-cxx.flags := $(filter-out -fcheck-new,$(cxx.flags)) -fno-fast-math -fno-math-errno \
-  -ffp-contract=fast -DFIRSTORDER_VERSION='"$(lib.version)"'
-cxx.ldflags := $(filter-out -ffast-math -Ofast,$(cxx.ldflags))
-ifeq ($(deken_os)-$(pd_floatsize),Windows-64)
+compiler := $(if $(filter __clang__,$(macros))$(findstring clang,$(CXX)),clang,gcc)
+cxx.flags := $(filter-out -fcheck-new,$(cxx.flags)) $(compile.last) $(compile.$(pd_cpu)) \
+  $(compile.$(pd_system).$(compiler)) -DFIRSTORDER_VERSION='"$(firstorder_version)"'
+cxx.ldflags += $(call link_flags_for,$(pd_system))
+ifeq ($(pd_system)-$(pd_floatsize),windows-64)
   cxx.ldflags := $(subst /pd.dll,/pd64.dll,$(cxx.ldflags))
 endif
 
@@ -75,9 +76,6 @@ $(all.sources): $(objdir)/%:
 	@mkdir -p $(@D)
 	@echo '#include "$*"' >$@
 
-# Rewrites the target only if its text has changed, so that what depends on it is rebuilt only then.
-record = @mkdir -p $(@D); text='$(subst ',,$1)'; \
-  [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
 $(objdir)/compiled-with: force
 	$(call record,$(CXX) $(cxx.flags))
 build/$(extension)-linked-from: force
@@ -85,13 +83,21 @@ build/$(extension)-linked-from: force
 
 $(foreach source,$(all.sources),$(eval \
   $(filter $(basename $(source)).%,$(all.objects)): $(source) $(source:$(objdir)/%=src/%)))
-$(all.objects): $(wildcard include/*/*.h src/*/*.h) $(objdir)/compiled-with
+$(all.objects): $(headers) $(objdir)/compiled-with
 $(classes.executables): build/$(extension)-linked-from
 
-.PHONY: clean-build deken-platform
+.PHONY: install-folders clean-build deken-platform kernel-objects
+install: install-folders
+install-folders: all
+	@$(call install_folders,$(installpath))
+
 clean: clean-build
 clean-build:
 	rm -rf build $(classes:%=%.*)
 
+deken_system := $(subst linux,Linux,$(subst darwin,Darwin,$(subst windows,Windows,$(pd_system))))
 deken-platform:
-	@echo 'deken platform: $(deken_os)-$(deken_cpu)'
+	@echo 'deken platform: $(slices:%=$(deken_system)-%)'
+
+kernel-objects:
+	@echo 'kernel objects: $(filter $(objdir)/kernels/paths/%,$(all.objects))'

@@ -1,6 +1,7 @@
-"""Pack an installed library, and the sources, as deken expects them.
+"""Pack an installed library, or the sources, as deken expects them.
 
-Usage: make_dist.py INSTALLED_FOLDER OUTPUT_FOLDER PLATFORM, such as Linux-amd64
+Usage: make_dist.py OUTPUT_FOLDER INSTALLED_FOLDER PLATFORM...   such as Linux-amd64
+       make_dist.py OUTPUT_FOLDER                                for the sources
 """
 
 import hashlib
@@ -12,9 +13,9 @@ from pathlib import Path
 
 from pdhost import ROOT, version
 
-SOURCES = ("CMakeLists.txt", "LICENSE", "Makefile", "README.md", "firstorder-meta.pd", "setup.cfg",
-           ".clang-format", ".clang-tidy", "abstractions", "docs", "help", "include", "scripts",
-           "src", "tests")
+SOURCES = ("CMakeLists.txt", "LICENSE", "Makefile", "README.md", "README.deken.pd",
+           "firstorder-meta.pd", "setup.cfg", ".ci", ".clang-format", ".clang-tidy", ".github",
+           "abstractions", "docs", "help", "include", "scripts", "src", "tests")
 
 
 def object_list() -> str:
@@ -38,13 +39,16 @@ def write_package(package: Path, root: Path, files: Iterable[Path]) -> None:
 
 
 def main() -> None:
-    installed, output, platform = Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3]
+    output = Path(sys.argv[1])
     output.mkdir(parents=True, exist_ok=True)
     stem = f"firstorder[v{version()}]"
-    write_package(output / f"{stem}({platform}-32)({platform}-64).dek", installed,
-                  installed.iterdir())
-    write_package(output / f"{stem}(Sources).dek", ROOT,
-                  (file for name in SOURCES for file in [ROOT / name, *(ROOT / name).rglob("*")]))
+    if len(sys.argv) == 2:
+        files = (file for name in SOURCES for file in [ROOT / name, *(ROOT / name).rglob("*")])
+        write_package(output / f"{stem}(Sources).dek", ROOT, files)
+    else:
+        installed = Path(sys.argv[2])
+        tags = "".join(f"({platform}-32)({platform}-64)" for platform in sorted(sys.argv[3:]))
+        write_package(output / f"{stem}{tags}.dek", installed, installed.rglob("*"))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Runs patches in real, headless Pure Data."""
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -12,23 +13,70 @@ from pdpatch import Patch
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
-# For the cross checks: a folder with the lib, the probe and the Pd of 64-bit Arm.
-ARM = Path(os.environ["FIRSTORDER_ARM"]) if "FIRSTORDER_ARM" in os.environ else None
-LIBRARY_PARENT = (ARM or BUILD) / "lib"  # holds the installed folder firstorder
-PROBES = (ARM or BUILD) / "cmake" / "probe"
+# The folder that holds the installed folder firstorder, and that of the tests' probe.
+LIBRARY_PARENT = Path(os.environ.get("FIRSTORDER_LIBRARY", BUILD / "lib")).resolve()
+PROBES = Path(os.environ.get("FIRSTORDER_PROBES", BUILD / "cmake" / "probe")).resolve()
 BACKPORTS = BUILD / "hosts" / "pd-0.55" / "usr"
+
+
+@dataclass(frozen=True)
+class Abilities:
+    """What a Pd says of itself. One that is not on this machine has none."""
+    version: tuple[int, ...] = ()
+    is_double: bool = False
+    is_multichannel: bool = False
+    has_signal_lop: bool = False  # whether [lop~] takes a signal as its cutoff
+
+
+_ABILITIES: dict[Path, Abilities] = {}
 
 
 @dataclass(frozen=True)
 class Host:
     name: str
     program: Path
-    is_double: bool = False
-    is_multichannel: bool = True
-    launcher: tuple[str, ...] = ()  # an emulator or Valgrind
+    launcher: tuple[str, ...] = ()  # an emulator, Wine or Valgrind
 
     def exists(self) -> bool:
         return self.program.exists()
+
+    @property
+    def abilities(self) -> Abilities:
+        if self.program not in _ABILITIES:
+            _ABILITIES[self.program] = self._ask() if self.exists() else Abilities()
+        return _ABILITIES[self.program]
+
+    @property
+    def version(self) -> tuple[int, ...]:
+        return self.abilities.version
+
+    @property
+    def is_double(self) -> bool:
+        return self.abilities.is_double
+
+    @property
+    def is_multichannel(self) -> bool:
+        return self.abilities.is_multichannel
+
+    @property
+    def has_signal_lop(self) -> bool:
+        return self.abilities.has_signal_lop
+
+    def _ask(self) -> Abilities:
+        patch = Patch()
+        beyond_float = patch.msg(str(2 ** 24 + 1), patch.obj("loadbang"))
+        patch.obj("print rest", patch.obj(f"- {2 ** 24}", beyond_float))
+        patch.obj("lop~", None, patch.obj("sig~"))
+        patch.obj("snake~ in 2")
+        console = self.run(patch, 64, path=None, options=["-verbose"])
+        text = "\n".join(console)
+        if (found := re.search(r"Pd\S*?-(\d+)\.(\d+)[.-](\d+)", text)) is None:
+            raise RuntimeError(f"{self.program} did not give its version:\n{text}")
+        return Abilities(tuple(map(int, found.groups())), printed(console, "rest") == [["1"]],
+                         "couldn't create" not in text, "signal outlet" not in text)
+
+    def _spell(self, word: str) -> str:
+        return f"Z:{word}" if "wine" in self.launcher and word.startswith("/") else word
 
     def run(self, patch: Patch, samples: int, *, rate: float = 44100, dsp: bool = True,
             path: Path | None = LIBRARY_PARENT, options: Sequence[str] = (),
@@ -40,14 +88,16 @@ class Host:
         if dsp:
             patch.msg("; pd dsp 1", patch.obj("loadbang"))
         patch.send(samples + 64, "; pd quit")
+        is_windows = self.program.suffix.lower() in (".com", ".exe")  # where -nrt is no option
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder) / "run.pd"
             file.write_text(patch.text())
-            command = [*self.launcher, str(self.program), "-nogui", "-batch", "-noprefs",
-                       "-nosound", "-nomidi", "-nrt", "-stderr", "-nostdpath", "-r", str(rate),
-                       *(["-path", str(path)] if path else []), *options, "-open", str(file)]
-            done = subprocess.run(command, capture_output=True, text=True, errors="replace",
-                                  timeout=300, check=False, env={**os.environ, **(env or {})})
+            words = ["-nogui", "-batch", "-noprefs", "-nosound", "-nomidi", "-stderr", "-nostdpath",
+                     *([] if is_windows else ["-nrt"]), "-r", str(rate),
+                     *(["-path", str(path)] if path else []), *options, "-open", str(file)]
+            done = subprocess.run([*self.launcher, str(self.program), *map(self._spell, words)],
+                                  capture_output=True, text=True, errors="replace", timeout=300,
+                                  check=False, env={**os.environ, **(env or {})})
         if done.returncode != 0:
             raise RuntimeError(f"{self.name} ended with {done.returncode}:\n{done.stderr}")
         return done.stderr.splitlines()
@@ -62,15 +112,18 @@ def version() -> str:
     return (ROOT / "firstorder-meta.pd").read_text().split("VERSION ")[1].split(";")[0]
 
 
-def emulated_host() -> Host | None:
-    if ARM is None:
-        return None
-    return Host("arm64", ARM / "host/usr/bin/puredata", launcher=(
-        "qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", "-E",
-        f"LD_LIBRARY_PATH={ARM}/libraries/usr/lib/aarch64-linux-gnu"))
+def on_path(name: str, *commands: str) -> Host:
+    return Host(name, Path(next(filter(None, map(shutil.which, commands)), commands[0])))
 
 
-SYSTEM_PD = Host("system", Path(shutil.which("pd") or "pd"), is_multichannel=False)
+SYSTEM_PD = on_path("system", "pd")
+SYSTEM_PD_DOUBLE = on_path("system-double", "pd64", "puredata64")
 PD_055 = Host("0.55", BACKPORTS / "bin" / "puredata")
-PD_055_DOUBLE = Host("0.55-double", BACKPORTS / "bin" / "puredata64", is_double=True)
-NEWEST_PD = PD_055 if PD_055.exists() else SYSTEM_PD
+PD_055_DOUBLE = Host("0.55-double", BACKPORTS / "bin" / "puredata64")
+
+NATIVE_HOSTS = [host for host in (SYSTEM_PD, SYSTEM_PD_DOUBLE, PD_055, PD_055_DOUBLE)
+                if host.exists()]
+NEWEST_PD = max(NATIVE_HOSTS, key=lambda host: (not host.is_double, host.version),
+                default=SYSTEM_PD)
+# Ask exists() before using this one.
+DOUBLE_PD = next((host for host in NATIVE_HOSTS if host.is_double), PD_055_DOUBLE)

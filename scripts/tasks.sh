@@ -1,29 +1,25 @@
 #!/usr/bin/env bash
-# The work behind make's demo, test, bench, cross, lint, pictures and dist.
+# The work behind make's demo, quick, test, bench, cross, lint, pictures, dist and release.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/debian.sh
 . scripts/debian.sh
+# shellcheck source=scripts/skipped.sh
+. scripts/skipped.sh
+# shellcheck source=scripts/release.sh
+. scripts/release.sh
 # shellcheck source=scripts/cross.sh
 . scripts/cross.sh
 
-jobs=$(getconf _NPROCESSORS_ONLN)
+jobs=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
 building=(g++ make pd-lib-builder puredata-dev puredata-core python3)
-testing=("${building[@]}" cmake libgtest-dev libbenchmark-dev python3-numpy python3-pytest)
+testing=("${building[@]}" cmake libgtest-dev python3-numpy python3-pytest)
 
-# Debian's Python modules belong to Debian's Python, which need not be first on the PATH.
-python() {
-  if has_apt && [ -x /usr/bin/python3 ]; then
-    PYTHONPATH=scripts /usr/bin/python3 -B "$@"
-  else
-    PYTHONPATH=scripts python3 -B "$@"
-  fi
-}
-
-# Shows a command's output only if it fails.
-quietly() {
-  local output
-  output=$("$@" 2>&1) || { printf '%s\n' "$output" >&2 && return 1; }
+# need, for a task that compiles against Pd
+prepare() {
+  need "$@"
+  PDINCLUDEDIR=$(pd_header_folder)
+  export PDINCLUDEDIR
 }
 
 # install_into FOLDER FLOATSIZE...
@@ -37,57 +33,105 @@ install_into() {
   done
 }
 
-# cmake_build FOLDER TARGET OPTION...
+# ask_make TARGET OPTION...: the answer that the target prints after its own name
+ask_make() {
+  "${MAKE:-make}" -s "$@" | sed -n "s/^${1/-/ }: //p"
+}
+
+# cmake_build FOLDER TARGETS OPTION...
 # Warnings are errors only in CI, so that a newer compiler's cannot stop a user.
 cmake_build() {
-  local folder=$1 target=$2
+  local folder=$1 targets
+  read -ra targets <<<"$2"
   shift 2
-  echo "firstorder: building $target with CMake in $folder"
+  echo "firstorder: building ${targets[*]} with CMake in $folder"
   quietly cmake -S . -B "$folder" -DFIRSTORDER_TESTS=ON -DFIRSTORDER_WERROR="${CI:+ON}" \
-    -DPD_FLOATSIZE='32;64' "$@"
-  MAKEFLAGS='' quietly cmake --build "$folder" -j"$jobs" --target "$target"
+    -DPD_FLOATSIZE='32;64' -DPD_INCLUDE_DIR="$PDINCLUDEDIR" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@"
+  MAKEFLAGS='' quietly cmake --build "$folder" -j"$jobs" --target "${targets[@]}"
 }
 
-# unit_tests COMMAND..., shared out among the processors
+# Builds with make, and then these targets with CMake around the kernels that make has compiled.
+build_both_ways() {
+  local floatsize object kernels='' header=$PWD/build/hosts/pd-0.55/usr/include/pd
+  install_into build/lib 32 64
+  for floatsize in 32 64; do
+    for object in $(ask_make kernel-objects floatsize=$floatsize); do
+      kernels+=${kernels:+;}$PWD/$object
+    done
+  done
+  # make has used the system's m_pd.h, so this build tries the newer one.
+  [ -d "$header" ] || header=$PDINCLUDEDIR
+  cmake_build build/cmake "$1" -DFIRSTORDER_STATIC=ON -DPD_INCLUDE_DIR="$header" \
+    -DFIRSTORDER_KERNEL_OBJECTS="$kernels"
+}
+
+# unit_tests COMMAND..., shared out among the processors. Leaves their output in $unit_output.
 unit_tests() {
-  seq 0 $((jobs - 1)) |
-    xargs -P"$jobs" -I{} env GTEST_TOTAL_SHARDS="$jobs" GTEST_SHARD_INDEX={} "$@" --gtest_brief=1
+  echo "firstorder: unit tests: $*"
+  unit_output=$(seq 0 $((jobs - 1)) | xargs -P"$jobs" -I{} \
+    env GTEST_TOTAL_SHARDS="$jobs" GTEST_SHARD_INDEX={} "$@" --gtest_brief=1 2>&1) ||
+    { printf '%s\n' "$unit_output" && return 1; }
+  grep -E 'PASSED|SKIPPED|^widest path' <<<"$unit_output"
 }
 
-unpack_newer_pd() {
+note_skipped_paths() {
+  local paths
+  paths=$(sed -n 's/^paths skipped: *//p' <<<"$unit_output")
+  [ "${paths:-none}" = none ] || skip "the vector paths $paths" "this processor lacks them"
+}
+
+# pytest OPTION..., on every processor if pytest-xdist is here
+pytest() {
+  local sharing=(-n "$jobs")
+  python -c 'import xdist' 2>/dev/null || sharing=(-p no:xdist)
+  python -m pytest "${sharing[@]}" "$@"
+}
+
+# Debian 12 has Pd 0.53, and 0.55 in its backports. Later systems have the rest themselves.
+get_more_pds() {
   unpack build/hosts/pd-0.55 bookworm-backports "$(dpkg --print-architecture 2>/dev/null)" \
     puredata-core puredata64-core puredata-common puredata-gui puredata-dev libpd0 libpd-dev ||
-    echo "firstorder: Pd 0.55 could not be had from bookworm-backports"
+    want puredata64-core libpd-dev
 }
 
 task_demo() {
   local has_display=${DISPLAY:-}${WAYLAND_DISPLAY:-}
-  need "${building[@]}" ${has_display:+puredata-gui}
+  prepare "${building[@]}" ${has_display:+puredata-gui}
   install_into build/lib 32
   python scripts/demo.py ${has_display:+--open}
 }
 
+task_quick() {
+  prepare "${testing[@]}"
+  cmake_build build/quick all -DFIRSTORDER_QUICK=ON -DPD_FLOATSIZE=32
+  unit_tests build/quick/tests/unit_tests
+}
+
 task_test() {
-  need "${testing[@]}" python3-mpmath pd-cyclone valgrind git
-  unpack_newer_pd
-  install_into build/lib 32 64
-  # make has used the system's m_pd.h, so this build tries the newer one.
-  local header=$PWD/build/hosts/pd-0.55/usr/include/pd options=(-DFIRSTORDER_STATIC=ON)
-  [ ! -d "$header" ] || options+=(-DPD_INCLUDE_DIR="$header")
-  cmake_build build/cmake all "${options[@]}"
-  cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON
+  prepare "${testing[@]}"
+  want python3-pytest-xdist python3-mpmath libbenchmark-dev pd-cyclone valgrind git clang
+  get_more_pds
+  open_account
+  build_both_ways all
+  rm -rf build/cmake-prefix
   quietly cmake --install build/cmake --prefix build/cmake-prefix
-  build/cmake/tests/unit_tests --gtest_brief=1
-  echo "firstorder: the same under AddressSanitizer and UBSan"
-  unit_tests build/sanitized/tests/unit_tests
-  python -m pytest tests/pd tests/package
+  unit_tests build/cmake/tests/unit_tests
+  note_skipped_paths
+  if echo 'int main() {}' | c++ -fsanitize=address,undefined -xc++ - -o build/sanitizable 2>/dev/null; then
+    cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON
+    unit_tests build/sanitized/tests/unit_tests
+  else
+    skip_unless_ci "the sanitized unit tests" "this compiler cannot link AddressSanitizer and UBSan"
+  fi
+  pytest tests/pd tests/package
+  close_account
 }
 
 task_bench() {
-  need "${testing[@]}" pd-cyclone
-  unpack_newer_pd
-  install_into build/lib 32 64
-  cmake_build build/cmake kernel_bench
+  prepare "${testing[@]}" libbenchmark-dev
+  want pd-cyclone
+  get_more_pds
+  build_both_ways kernel_bench
   build/cmake/tests/kernel_bench --benchmark_min_time=0.05
   python tests/bench/in_pd.py
 }
@@ -95,29 +139,41 @@ task_bench() {
 task_cross() {
   local -x CI=true
   local check
-  need "${testing[@]}" qemu-user googletest
-  for check in ${CHECKS:-clang new_gcc old_x86 arm64 arm32 windows}; do
+  prepare "${testing[@]}" qemu-user googletest
+  want python3-pytest-xdist
+  get_more_pds
+  open_account
+  for check in ${CHECKS:-${all_checks[*]}}; do
+    echo "firstorder: check $check, at $SECONDS s"
     "cross_$check"
   done
+  close_account
 }
 
 task_lint() {
-  need "${testing[@]}" clang clang-format clang-tidy shellcheck flake8 mypy
-  unpack_newer_pd
+  prepare "${testing[@]}" libbenchmark-dev clang clang-format clang-tidy shellcheck flake8 mypy
+  get_more_pds
+  open_account
   find include src tests \( -name '*.h' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
   shellcheck -x .ci/run scripts/*.sh
   python -m flake8 scripts tests
   python -m mypy scripts tests/bench
+  if conda_tool actionlint; then
+    "$tools/actionlint/bin/actionlint" .github/workflows/*.yml
+  else
+    skip actionlint "$no_conda"
+  fi
   echo "firstorder: clang-tidy"
   find src tests -name '*.cpp' -print0 | quietly xargs -0 -P"$jobs" -I{} clang-tidy --quiet {} -- \
-    -std=c++17 -Iinclude -Isrc -isystem /usr/include/pd -isystem build/hosts/pd-0.55/usr/include/pd \
+    -std=c++17 -Iinclude -Isrc -isystem "$PDINCLUDEDIR" -isystem build/hosts/pd-0.55/usr/include/pd \
     -DFIRSTORDER_VERSION='"0"'
+  close_account
 }
 
 task_pictures() {
-  need "${building[@]}" puredata-gui python3-numpy python3-matplotlib xvfb xauth xdotool \
+  prepare "${building[@]}" puredata-gui python3-numpy python3-matplotlib xvfb xauth xdotool \
     imagemagick fonts-dejavu-core
-  unpack_newer_pd
+  get_more_pds
   install_into build/lib 32
   python scripts/plot_methods.py
   # A function cannot be handed to xvfb-run, so this script calls itself.
@@ -130,9 +186,20 @@ task_screenshots() {
 }
 
 task_dist() {
+  local platforms
   install_into build/dist-lib 32 64
-  python scripts/make_dist.py build/dist-lib/firstorder build/dist \
-    "$("${MAKE:-make}" -s deken-platform | sed -n 's/^deken platform: //p')"
+  read -ra platforms <<<"$(ask_make deken-platform)"
+  python scripts/make_dist.py build/dist build/dist-lib/firstorder "${platforms[@]}"
+  python scripts/make_dist.py build/dist
+}
+
+task_release() {
+  local package
+  rm -rf build/packages
+  for package in ${PACKAGES:-${all_packages[*]}}; do
+    make_package "$package"
+  done
+  python scripts/make_dist.py build/packages
 }
 
 "task_$1"

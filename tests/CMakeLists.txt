@@ -12,8 +12,10 @@ include_directories(../src)
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources} ../src/pd/parse.cpp ../src/pd/words.cpp)
 target_link_libraries(unit_tests PRIVATE firstorder GTest::gtest_main)
-# The reference's double-double arithmetic counts on every product being rounded.
-target_compile_options(unit_tests PRIVATE -ffp-contract=off)
+target_compile_options(unit_tests PRIVATE ${settings.compile.tests})
+target_precompile_headers(unit_tests PRIVATE <gtest/gtest.h> <algorithm> <cmath> <complex> <random>)
+set_source_files_properties(unit/wide_path.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS "${settings.compile.wide}")
 add_test(NAME unit_tests COMMAND unit_tests)
 
 find_package(benchmark QUIET)
@@ -22,7 +24,7 @@ if(benchmark_FOUND AND NOT CMAKE_CROSSCOMPILING)
   target_link_libraries(kernel_bench PRIVATE firstorder benchmark::benchmark)
 endif()
 
-if(FIRSTORDER_EXTERNALS AND NOT WIN32)
+if(FIRSTORDER_EXTERNALS)
   foreach(floatsize IN LISTS PD_FLOATSIZE)
     firstorder_add_external(probe${floatsize} probe~ ${floatsize} probe pd/probe~.cpp
                             ../src/pd/host.cpp)

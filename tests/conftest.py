@@ -1,18 +1,26 @@
-"""The hosts and the builds that `make test` prepares."""
+"""The hosts and the builds that the tests run in, and the account of what was skipped.
+
+FIRSTORDER_HOSTS names the hosts to use, in place of every Pd of this machine.
+"""
 
 import os
+from collections import Counter
 
 import pytest
 
-from pdhost import BUILD, LIBRARY_PARENT, PD_055, PD_055_DOUBLE, SYSTEM_PD, emulated_host
+from foreign import FOREIGN_HOSTS
+from pdhost import BUILD, LIBRARY_PARENT, NATIVE_HOSTS, NEWEST_PD
 from rig import Rig
 
-HOSTS = [host] if (host := emulated_host()) else [SYSTEM_PD, PD_055, PD_055_DOUBLE]
+BY_NAME = {"newest": NEWEST_PD, **{host.name: host for host in NATIVE_HOSTS + FOREIGN_HOSTS}}
+CHOSEN = [BY_NAME[name] for name in os.environ.get("FIRSTORDER_HOSTS", "").split()]
+HOSTS = CHOSEN or NATIVE_HOSTS
+BUILDS = {"make": LIBRARY_PARENT, "cmake": BUILD / "cmake-prefix/lib/pd-externals"}
 
 
 def require(is_here, what):
     if not is_here:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not on this machine")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"no {what} on this machine")
 
 
 @pytest.fixture(name="require")
@@ -20,23 +28,25 @@ def require_fixture():
     return require
 
 
-def hosts_fixture(hosts):
-    @pytest.fixture(params=hosts, ids=lambda host: host.name)
+def hosts_fixture(hosts, what):
+    @pytest.fixture(params=hosts or [None], ids=lambda host: host.name if host else "none")
     def fixture(request):
-        require(request.param.exists(), f"Pd ({request.param.name})")
+        if request.param is None and CHOSEN:
+            pytest.skip(f"no {what} among the hosts {', '.join(host.name for host in CHOSEN)}")
+        require(request.param and request.param.exists(), what)
         return request.param
     return fixture
 
 
-host = hosts_fixture(HOSTS)
-wide_host = hosts_fixture([host for host in HOSTS if host.is_multichannel])
-single_host = hosts_fixture([host for host in HOSTS if not host.is_double])
+host = hosts_fixture(HOSTS, "Pd")
+wide_host = hosts_fixture([host for host in HOSTS if host.is_multichannel], "multichannel Pd")
+single_host = hosts_fixture([host for host in HOSTS if not host.is_double], "single-precision Pd")
 
 
-@pytest.fixture(params=["make", "cmake"])
+@pytest.fixture(params=["given"] if "FIRSTORDER_LIBRARY" in os.environ else list(BUILDS))
 def library(request):
     """The folder that holds each build's installed firstorder."""
-    return LIBRARY_PARENT if request.param == "make" else BUILD / "cmake-prefix/lib/pd-externals"
+    return BUILDS.get(request.param, LIBRARY_PARENT)
 
 
 @pytest.fixture
@@ -52,3 +62,14 @@ def wide_rig(wide_host, tmp_path):
 @pytest.fixture(params=[1, 64], ids=["block1", "block64"])
 def at_blocks_1_and_64(rig, request):
     rig.obj(f"block~ {request.param}")
+
+
+def pytest_terminal_summary(terminalreporter):
+    terminalreporter.line("hosts: " + ", ".join(
+        f"{host.name} (Pd {'.'.join(map(str, host.version))})" for host in HOSTS))
+    reasons = Counter(report.longrepr[2].removeprefix("Skipped: ")
+                      for report in terminalreporter.stats.get("skipped", []))
+    if ledger := os.environ.get("FIRSTORDER_SKIPPED"):
+        with open(ledger, "a") as file:
+            file.writelines(f"{count} test{'s' * (count > 1)} ({reason})\n"
+                            for reason, count in reasons.items())

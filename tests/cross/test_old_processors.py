@@ -1,19 +1,32 @@
-"""The shipped x86-64 binaries, in real Pd on emulated processors."""
+"""The binaries in real Pd, on emulated processors that lack some of their vector paths."""
 
 from dataclasses import replace
 
 import pytest
 
+from foreign import FOREIGN_HOSTS
 from pdhost import SYSTEM_PD
 from rig import Rig, assert_faithful, noise
 from theory import TYPES, controls, render
 
+[ARMV7] = [host for host in FOREIGN_HOSTS if host.name == "armv7"]
 
-@pytest.mark.parametrize("processor, path", [("core2duo", "sse2"), ("Haswell", "avx2")])
+
+def x86(processor):
+    return replace(SYSTEM_PD, launcher=("qemu-x86_64", "-cpu", f"{processor},check=off"))
+
+
+def armv7(processor):
+    return replace(ARMV7, launcher=(*ARMV7.launcher, "-cpu", processor))
+
+
+@pytest.mark.parametrize("host, path", [
+    (x86("core2duo"), "sse2"), (x86("SandyBridge"), "sse2"), (x86("Haswell"), "avx2"),
+    (armv7("cortex-a9"), "neon"), (armv7("cortex-a9,neon=off"), "scalar"),
+], ids=["x86-core2", "x86-avx", "x86-avx2", "armv7-neon", "armv7-plain"])
 @pytest.mark.parametrize("request_path", ["", "avx512"])
 @pytest.mark.parametrize("block", [1, 64])
-def test_it_picks_a_path_that_the_processor_has(tmp_path, processor, path, request_path, block):
-    host = replace(SYSTEM_PD, launcher=("qemu-x86_64", "-cpu", f"{processor},check=off"))
+def test_it_picks_a_path_that_the_processor_has(tmp_path, host, path, request_path, block):
     rig, x = Rig(host, tmp_path), noise(1, 1024)
     rig.obj(f"block~ {block}")
     rig.send(0, "print", rig.filter("onepole~"))

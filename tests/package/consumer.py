@@ -5,9 +5,12 @@ import subprocess
 
 import pytest
 
-from pdhost import printed
+from pdhost import ROOT, printed
 from pdpatch import Patch
 
+OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
+# For a build that tests the way of building, and not the kernels.
+QUICKLY = "-O0 -DFIRSTORDER_SMALL_CODE"
 FILTERS = ["onepole~ 1000", "onezero~ highpass 1000", "polezero~ 1000", "dcblock~ 1000",
            "crossover1~ 1000"]
 
@@ -22,9 +25,13 @@ def run(*command, cwd=None):
 
 
 class Declaring(Patch):
+    def __init__(self, flags):
+        super().__init__()
+        self.flags = flags
+
     def text(self):
         first, rest = super().text().split("\n", 1)
-        return f"{first}\n#X declare -path firstorder;\n{rest}"
+        return f"{first}\n#X declare {self.flags};\n{rest}"
 
 
 def user_externals(home):
@@ -32,9 +39,26 @@ def user_externals(home):
     return home / ".local" / "lib" / "pd" / "extra"
 
 
+def data_files():
+    """What every install holds beside its binaries."""
+    names = {"README.md", "README.deken.pd", "LICENSE", "firstorder-meta.pd"}
+    for folder, base in (("help", "help"), ("abstractions", "abstractions"), ("docs", "")):
+        names |= {file.relative_to(ROOT / base).as_posix()
+                  for file in (ROOT / folder).rglob("*") if file.is_file()}
+    return names
+
+
+def files_in(folder):
+    return {file.relative_to(folder).as_posix() for file in folder.rglob("*") if file.is_file()}
+
+
+def setup_of(name):
+    return name.replace("~", "_tilde") + "_setup"
+
+
 def assert_library_works(host, home):
     """By prefixed name, and by bare name through [declare]."""
-    for patch, prefix in ((Patch(), "firstorder/"), (Declaring(), "")):
+    for patch, prefix in ((Patch(), "firstorder/"), (Declaring("-path firstorder"), "")):
         for index, box in enumerate(FILTERS):
             check = patch.obj(f"{prefix}cutoffcheck~ back{index}")
             patch.obj(f"throw~ back{index}", patch.obj(prefix + box, check))

@@ -6,13 +6,17 @@
 #include <array>
 #include <cstdio>
 
-#if defined(LINKED_IN)
 extern "C" {
+void firstorder_setup();
 void onepole_tilde_setup();
 void onezero_tilde_setup();
 void polezero_tilde_setup();
 void dcblock_tilde_setup();
 }
+
+// The calls of those functions, in a host that links them in.
+#if !defined(SET_UP)
+#define SET_UP
 #endif
 
 namespace {
@@ -60,12 +64,7 @@ int main(int argc, char** argv) {
     return 2;
   }
   libpd_init();
-#if defined(LINKED_IN)
-  onepole_tilde_setup();
-  onezero_tilde_setup();
-  polezero_tilde_setup();
-  dcblock_tilde_setup();
-#endif
+  SET_UP
   Run first{44100};
   Run second{96000, libpd_new_instance()};
   start(first, argv);

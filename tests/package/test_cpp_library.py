@@ -1,16 +1,25 @@
 """The example in docs/cpp.md, built as that page says."""
 
+import json
 import os
 import re
+import shlex
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from consumer import run
+from consumer import QUICKLY, files_in, run
 from pdhost import BUILD, ROOT
 from theory import Design, render
 
 GUIDE = (ROOT / "docs" / "cpp.md").read_text()
+SECOND_PROGRAM = """
+add_executable(in_double double.cpp)
+target_link_libraries(in_double PRIVATE firstorder::firstorder)
+"""
+# None of a parent's own may reach the filters, or take one of them away.
+PARENT_FLAGS = "-ffast-math -funsafe-math-optimizations -DPD_FLOATSIZE=32"
 
 
 def block(language):
@@ -25,10 +34,11 @@ def test_the_example_prints_what_theory_gives(way):
     lists = block("cmake")
     if way == "add_subdirectory":
         lists = re.sub(r"find_package\(.*?\)", f'add_subdirectory("{ROOT}" firstorder)', lists)
-    (project / "CMakeLists.txt").write_text(lists)
+    (project / "CMakeLists.txt").write_text(lists + SECOND_PROGRAM)
+    (project / "double.cpp").write_text(block("cpp").replace("float", "double"))
     (project / "example.cpp").write_text(block("cpp"))
-    # A parent's fast math must not reach the filters.
-    run("cmake", "-S", project, "-B", project / "build", "-DCMAKE_CXX_FLAGS=-O1 -ffast-math",
+    run("cmake", "-S", project, "-B", project / "build", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+        f"-DCMAKE_CXX_FLAGS={QUICKLY} {PARENT_FLAGS}",
         f"-DCMAKE_PREFIX_PATH={BUILD / 'cmake-prefix'}")
     run("cmake", "--build", project / "build", f"-j{os.cpu_count()}")
 
@@ -37,4 +47,13 @@ def test_the_example_prints_what_theory_gives(way):
     for _ in range(100):
         inputs.append(1 + y / 2)
         y = render(lowpass, np.array(inputs), 1000, rate=48000)[-1]
-    assert float(run(project / "build" / "example")) == pytest.approx(y, abs=1e-5)
+    for program in ("example", "in_double"):
+        assert float(run(project / "build" / program)) == pytest.approx(y, abs=1e-5)
+
+    # The program is offered the public headers, and no others.
+    [command] = [entry["command"]
+                 for entry in json.loads((project / "build/compile_commands.json").read_text())
+                 if entry["file"].endswith("example.cpp")]
+    words = shlex.split(command.replace("-isystem ", "-I"))
+    [folder] = [Path(word[2:]) for word in words if word.startswith("-I")]
+    assert files_in(folder) == {f"firstorder/{file.name}" for file in ROOT.glob("include/*/*.h")}

@@ -8,7 +8,10 @@ import pytest
 from pdpatch import Patch
 from rig import Rig, noise
 
-EXTRA = Path("/usr/lib/pd/extra")
+PLACES = ["/usr/lib/pd/extra", "/usr/local/lib/pd-externals", "~/.local/lib/pd/extra",
+          "~/Documents/Pd/externals", "~/Library/Pd"]
+EXTRA = next((folder for folder in (Path(place).expanduser() for place in PLACES)
+              if (folder / "cyclone").exists()), Path(PLACES[0]))
 
 
 @pytest.mark.parametrize("order", [("cyclone", "firstorder"), ("firstorder", "cyclone")],
@@ -16,7 +19,7 @@ EXTRA = Path("/usr/lib/pd/extra")
 @pytest.mark.parametrize("options", [[], ["-path", str(EXTRA / "cyclone"), "-lib", "cyclone"]],
                          ids=["plain", "lib"])
 def test_each_prefixed_name_gives_its_own_object(single_host, require, order, options):
-    require((EXTRA / "cyclone").exists(), "pd-cyclone")
+    require((EXTRA / "cyclone").exists(), "cyclone")
     patch = Patch()
     for index, library in enumerate(order * 2):
         box = patch.obj(f"{library}/onepole~")
@@ -29,10 +32,26 @@ def test_each_prefixed_name_gives_its_own_object(single_host, require, order, op
     assert not any("couldn't create" in line or "failed" in line for line in console)
 
 
+def test_loading_the_library_leaves_cyclone_its_bare_name(single_host, require):
+    require((EXTRA / "cyclone").exists(), "cyclone")
+    patch = Patch()
+    patch.send(0, "coeffs", patch.obj("cyclone/onepole~"))
+    patch.obj("firstorder")
+    patch.send(0, "coeffs", patch.obj("onepole~"))
+    for name in ("firstorder/onepole~", "onezero~"):
+        box = patch.obj(name)
+        patch.send(0, "coeffs", box)
+        patch.obj("print ours", (box, 1))
+    console = single_host.run(patch, 64, options=["-path", str(EXTRA)])
+    assert sum("no method for 'coeffs'" in line for line in console) == 2
+    assert sum(line.startswith("ours") for line in console) == 2
+    assert not any("overwritten" in line or "couldn't" in line for line in console)
+
+
 @pytest.mark.parametrize("unit", ["linear", "radians"])
 @pytest.mark.parametrize("value", [0, 0.25, 1])
 def test_its_units_mean_the_same_here(single_host, tmp_path, require, unit, value):
-    require((EXTRA / "cyclone").exists(), "pd-cyclone")
+    require((EXTRA / "cyclone").exists(), "cyclone")
     rig = Rig(single_host, tmp_path)
     source = rig.play(noise(1, 1024))
     theirs = rig.record(rig.obj(f"cyclone/onepole~ {value} {unit}", source))

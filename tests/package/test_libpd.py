@@ -1,37 +1,90 @@
 """The objects in libpd: loaded as externals, and linked in."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
-from consumer import run
+from consumer import OBJECTS, run, setup_of
 from pdhost import BACKPORTS, BUILD, LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 from theory import Design, render
 
 DESIGNS = [Design("onepole~", "lowpass"), Design("onezero~", "highpass"),
            Design("polezero~", "allpass"), Design("dcblock~", "highpass")]
+HERE = ROOT / "tests" / "package"
 
 
-@pytest.mark.parametrize("linked_in", [False, True], ids=["loaded", "linked"])
-def test_all_four_run_at_two_rates(tmp_path, require, linked_in):
-    archives = list(BACKPORTS.glob("lib/*/libpd.a"))
+@pytest.fixture
+def libpd(require):
+    archives = [archive for prefix in (BACKPORTS, Path("/usr"))
+                for archive in prefix.glob("lib/*/libpd.a")]
     require(archives, "libpd")
-    folder = archives[0].parent
-    libraries = ["-DLINKED_IN", BUILD / "cmake/libfirstorder_pd.a", BUILD / "cmake/libfirstorder.a",
-                 archives[0]] if linked_in else [f"-L{folder}", f"-Wl,-rpath,{folder}", "-lpd"]
-    run("c++", "-std=c++17", f"-I{BACKPORTS}/include/pd", ROOT / "tests/package/libpd_host.cpp",
-        *libraries, "-lpthread", "-ldl", "-o", tmp_path / "host")
+    return archives[0]
+
+
+def compiler(libpd):
+    return "c++", "-std=c++17", f"-I{libpd.parents[2]}/include/pd"
+
+
+def ours(name):
+    return BUILD / f"cmake/libfirstorder_{name}.a"
+
+
+def run_host(folder, libpd, setups, libraries, prefix="firstorder/", more=()):
+    """Checks all four filters at two rates. Returns whatever else was printed."""
+    linking = ([*libraries, BUILD / "cmake/libfirstorder.a", libpd] if libraries else
+               [f"-L{libpd.parent}", f"-Wl,-rpath,{libpd.parent}", "-lpd"])
+    run(*compiler(libpd), "-DSET_UP=" + "".join(f"{setup}();" for setup in setups),
+        HERE / "libpd_host.cpp", *linking, "-lpthread", "-ldl", "-o", folder / "host")
     patch = Patch()
     step = patch.obj("sig~ 1")
     # The first filter is two channels wide, which needs a function that is looked up.
-    wide = patch.obj("firstorder/" + DESIGNS[0].box(2000), patch.obj("snake~ in 2", None, step))
+    wide = patch.obj(prefix + DESIGNS[0].box(2000), patch.obj("snake~ in 2", None, step))
     patch.obj("dac~ 1 2 3 4", (patch.obj("snake~ out 2", wide), 1),
-              *(patch.obj("firstorder/" + design.box(2000), step) for design in DESIGNS[1:]))
-    (tmp_path / "four.pd").write_text(patch.text())
-    lines = run(tmp_path / "host", tmp_path, "four.pd",
-                tmp_path if linked_in else LIBRARY_PARENT).splitlines()
-    lines = [line for line in lines if not line.startswith("pd 0.")]  # its greeting
-    assert [line.split()[0] for line in lines] == ["44100", "96000"]
-    for rate, *samples in (map(float, line.split()) for line in lines):
+              *(patch.obj(prefix + design.box(2000), step) for design in DESIGNS[1:]))
+    for box in more:
+        patch.obj(box)
+    (folder / "four.pd").write_text(patch.text())
+    lines = run(folder / "host", folder, "four.pd",
+                folder if libraries else LIBRARY_PARENT).splitlines()
+    results = [line for line in lines if line[:1].isdigit()]
+    assert [line.split()[0] for line in results] == ["44100", "96000"]
+    for rate, *samples in (map(float, line.split()) for line in results):
         for design, y in zip(DESIGNS, np.reshape(samples, (64, 4)).T):
             assert y == pytest.approx(render(design, np.ones(64), 2000, rate=rate), abs=2e-6)
+    return [line for line in lines if line not in results and not line.startswith("pd 0.")]
+
+
+def test_all_four_load(tmp_path, libpd):
+    assert run_host(tmp_path, libpd, [], []) == []
+
+
+@pytest.mark.parametrize("prefix", ["", "firstorder/"], ids=["bare", "prefixed"])
+@pytest.mark.parametrize("archive, setups", [
+    ("pd", [setup_of(name) for name in OBJECTS]), ("pd", ["firstorder_setup"]),
+    ("embedded", ["firstorder_setup"] * 2)], ids=["four entries", "one entry", "embedded"])
+def test_all_four_link_in(tmp_path, libpd, archive, setups, prefix):
+    assert run_host(tmp_path, libpd, setups, [ours(archive)], prefix) == []
+
+
+@pytest.fixture
+def other(tmp_path, libpd):
+    run(*compiler(libpd), "-c", HERE / "other_onepole.cpp", "-o", tmp_path / "other.o")
+    run("ar", "rcs", tmp_path / "libother.a", tmp_path / "other.o")
+    return tmp_path / "libother.a"
+
+
+@pytest.mark.parametrize("call_order", [1, -1], ids=["called first", "called last"])
+@pytest.mark.parametrize("link_order", [1, -1], ids=["linked first", "linked last"])
+def test_a_host_keeps_its_other_onepole(tmp_path, libpd, other, link_order, call_order):
+    console = run_host(tmp_path, libpd, ["firstorder_setup", "onepole_tilde_setup"][::call_order],
+                       [ours("embedded"), other][::link_order], more=["onepole~", "dcblock~"])
+    if call_order == 1:  # Pd remarks that the other took the bare name from us.
+        console = [line for line in console if "overwritten" not in line]
+    assert console == ["the other onepole~"] * 2
+
+
+@pytest.mark.parametrize("link_order", [1, -1], ids=["linked first", "linked last"])
+def test_the_one_entry_never_calls_the_other_onepole(tmp_path, libpd, other, link_order):
+    assert run_host(tmp_path, libpd, ["firstorder_setup"], [ours("pd"), other][::link_order]) == []

@@ -1,0 +1,113 @@
+# Builds for one platform with Zig. release.sh calls this:
+#   make -f scripts/release.mk platform=linux-arm64 ZIG=... LLVM=... [GOAL]
+#
+# externals   build/release/PLATFORM/bin/, stripped, in both precisions
+# probes      the probe of the Pd tests, in build/release/PLATFORM/probe/
+# unit-tests  build/release/PLATFORM/unit_tests, around the same kernels
+# data        all but the binaries, in the folder that staged= names
+# universal   there too, both processors' binaries for macOS joined
+
+include scripts/common.mk
+
+target.linux-amd64 := x86_64-linux-gnu.$(oldest.glibc) -mcpu=x86_64
+target.linux-arm64 := aarch64-linux-gnu.$(oldest.glibc) -mcpu=generic
+# Zig would assume NEON and 32 registers. This is what Debian's armhf asks of a processor.
+target.linux-armv7 := arm-linux-gnueabihf.$(oldest.glibc) -mcpu=generic+v7a+vfp3d16+thumb2-neon-d32
+target.windows-amd64 := x86_64-windows-gnu -mcpu=x86_64
+target.darwin-amd64 := x86_64-macos.$(oldest.macos.amd64) -mcpu=core2
+target.darwin-arm64 := aarch64-macos.$(oldest.macos.arm64) -mcpu=apple_m1
+
+system := $(firstword $(subst -, ,$(platform)))
+cpu := $(lastword $(subst -, ,$(platform)))
+out := build/release/$(platform)
+PDINCLUDEDIR ?= /usr/include/pd
+GOOGLETEST ?= /usr/src/googletest/googletest
+
+cxx := "$(ZIG)" c++ -target $(target.$(platform))
+flags := $(compile.language) $(compile.warnings) $(if $(CI),-Werror) $(compile.optimized) -g0 -fPIC \
+  $(compile.last) -Iinclude -Isrc
+pd_flags = -DPD -DPD_FLOATSIZE=$1 -isystem "$(PDINCLUDEDIR)" -DFIRSTORDER_VERSION='"$(firstorder_version)"'
+link_flags := $(call link_flags_for,$(system))
+ifeq ($(system),darwin)
+  link_flags += -undefined dynamic_lookup
+endif
+
+names := $(basename $(notdir $(call sources_in,objects)))
+# $(call objects_of,SUBFOLDER,SOURCES)
+objects_of = $(2:%.cpp=$(out)/$1/%.o)
+binary = $(out)/$1.$(call extension_for,$(system),$(cpu),$2)
+
+.PHONY: externals probes unit-tests force
+.SECONDARY:
+.DELETE_ON_ERROR:
+externals:
+
+$(out)/built-with: force
+	$(call record,$(cxx) $(shell "$(ZIG)" version) $(flags) $(call pd_flags) $(link_flags))
+
+# Zig turns off by name whatever the baseline processor lacks, and a target pragma cannot undo this.
+%/avx512.o: flags += $(if $(filter amd64,$(cpu)),-mevex512)
+
+define for_precision
+$(out)/$1/%.o: %.cpp $(headers) $(out)/built-with
+	@mkdir -p $$(@D)
+	$(cxx) $$(flags) -DFIRSTORDER_ONLY_SAMPLE=$(sample.$1) $(call pd_flags,$1) -c $$< -o $$@
+
+pd_library.$1 := $(if $(filter windows,$(system)),$(out)/pd$(filter 64,$1).lib)
+
+# Stripping afterwards spares a second build of libc++, and keeps the signature that arm64 macOS
+# demands.
+externals: $(foreach name,$(names),$(call binary,bin/$(name),$1))
+$(call binary,bin/%,$1): $(call objects_of,$1,$(call sources_in,$(core.folders) pd)) \
+    $(out)/$1/src/objects/%.o $$(pd_library.$1)
+	@mkdir -p $$(@D) $(out)/$1/linked
+	$(cxx) -shared $(link_flags) $$^ -o $(out)/$1/linked/$$(@F)
+	$(LLVM)/llvm-strip $(if $(filter darwin,$(system)),-x) $(out)/$1/linked/$$(@F) -o $$@
+
+probes: $(call binary,probe/probe~,$1)
+$(call binary,probe/probe~,$1): $(call objects_of,$1,tests/pd/probe~.cpp src/pd/host.cpp) \
+    $$(pd_library.$1)
+	@mkdir -p $$(@D)
+	$(cxx) -shared $(link_flags) $$^ -o $$@
+endef
+$(foreach floatsize,32 64,$(eval $(call for_precision,$(floatsize))))
+
+# To link a DLL, the names that Pd exports are enough. They are the same on every system.
+$(out)/%.lib:
+	@mkdir -p $(@D)
+	{ echo EXPORTS; echo class_new64; $(LLVM)/llvm-nm -D --defined-only -j "$$(command -v pd)" | \
+	  grep -v '^_\|@\|^class_new64$$'; } >$(@:.lib=.def)
+	$(LLVM)/llvm-dlltool -m i386:x86-64 -D $*.dll -d $(@:.lib=.def) -l $@
+
+kernels := $(call sources_in,kernels/paths)
+test_sources := $(wildcard tests/unit/*.cpp) src/pd/parse.cpp src/pd/words.cpp \
+  $(filter-out $(kernels),$(call sources_in,$(core.folders)))
+googletest := -isystem $(GOOGLETEST)/include
+
+$(out)/both/tests/%.o: flags += $(compile.tests) -O1
+$(out)/both/tests/unit/wide_path.o: flags += $(compile.wide)
+$(out)/both/%.o: %.cpp $(headers) $(wildcard tests/unit/*.h) $(out)/built-with
+	@mkdir -p $(@D)
+	$(cxx) $(flags) $(googletest) -c $< -o $@
+
+$(out)/googletest/%.o: $(GOOGLETEST)/src/%.cc
+	@mkdir -p $(@D)
+	$(cxx) $(compile.language) -O1 -g0 -w $(googletest) -I$(GOOGLETEST) -c $< -o $@
+
+unit-tests: $(out)/unit_tests
+$(out)/unit_tests: $(call objects_of,both,$(test_sources)) $(call objects_of,32,$(kernels)) \
+    $(call objects_of,64,$(kernels)) $(out)/googletest/gtest-all.o $(out)/googletest/gtest_main.o
+	$(cxx) $(link.last) $^ -o $@
+
+.PHONY: data universal
+data:
+	install -m 755 -d $(staged)
+	install -p -m 644 $(wildcard $(install.files)) $(staged)
+	$(call install_folders,$(staged))
+
+# $(call slice,CPU,NAME,FLOATSIZE)
+slice = build/release/darwin-$1/bin/$2.$(call extension_for,darwin,$1,$3)
+universal: data
+	set -e; $(foreach name,$(names),$(foreach floatsize,32 64, \
+	  $(LLVM)/llvm-lipo -create $(foreach each,amd64 arm64,$(call slice,$(each),$(name),$(floatsize))) \
+	    -output $(staged)/$(name).$(extension.fat.$(floatsize));))

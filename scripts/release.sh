@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# The packages for every platform, built with Zig. Sourced by tasks.sh.
+
+# shellcheck disable=SC2034 # tasks.sh reads it
+all_packages=(linux-amd64 linux-arm64 linux-armv7 windows-amd64 macos)
+# Outside the checkout, because Zig takes minutes to build its libc++ for each platform.
+tools=${XDG_CACHE_HOME:-$HOME/.cache}/firstorder
+zig_version=0.15.2
+no_conda="it comes from conda-forge, through micromamba, mamba or conda"
+
+# conda_tool FOLDER [PACKAGE]: installs a package of conda-forge into $tools/FOLDER
+conda_tool() {
+  local folder=$tools/$1 package=${2:-$1} installer
+  [ ! -f "$folder/.complete" ] || return 0
+  installer=$(command -v micromamba || command -v mamba || command -v conda) || return 1
+  echo "firstorder: installing $package into $folder"
+  rm -rf "$folder"
+  # Callers test our status, yet a failed install is no reason to skip.
+  quietly "$installer" create -y -p "$folder" --override-channels -c conda-forge "$package" || exit 1
+  touch "$folder/.complete"
+}
+
+find_release_tools() {
+  prepare make puredata-dev puredata-core python3 llvm
+  LLVM=$(llvm-config --bindir)
+  if [ -z "${ZIG:-}" ]; then
+    if ! conda_tool "zig-$zig_version" "zig=$zig_version"; then
+      echo "firstorder: Zig $zig_version is missing: $no_conda. Or name yours with ZIG=." >&2
+      return 1
+    fi
+    ZIG=$tools/zig-$zig_version/bin/zig
+  fi
+  export ZIG_GLOBAL_CACHE_DIR=${ZIG_GLOBAL_CACHE_DIR:-$tools/zig-cache}
+  export ZIG_LOCAL_CACHE_DIR=$ZIG_GLOBAL_CACHE_DIR
+}
+
+# zig_make PLATFORM GOAL...
+zig_make() {
+  local platform=$1
+  shift
+  find_release_tools
+  echo "firstorder: building $* for $platform with Zig"
+  quietly "${MAKE:-make}" -f scripts/release.mk -j"${jobs:?}" platform="$platform" ZIG="$ZIG" \
+    LLVM="$LLVM" "$@"
+}
+
+# make_package NAME: one of all_packages, into build/packages
+make_package() {
+  local name=$1 staged=build/release/$1/firstorder platforms
+  if [[ " ${all_packages[*]} " != *" $name "* ]]; then
+    echo "firstorder: there is no package $name. Choose among: ${all_packages[*]}" >&2
+    return 1
+  fi
+  rm -rf "$staged"
+  if [ "$name" = macos ]; then
+    zig_make darwin-amd64 externals
+    zig_make darwin-arm64 externals
+    zig_make darwin-fat universal data staged="$staged"
+    platforms=(Darwin-amd64 Darwin-arm64)
+  else
+    zig_make "$name" externals data staged="$staged"
+    cp "build/release/$name"/bin/* "$staged"
+    platforms=("${name^}")
+  fi
+  python scripts/make_dist.py build/packages "$staged" "${platforms[@]}"
+}

@@ -1,0 +1,43 @@
+# Reads settings.mk into lists, so that compile.last becomes settings.compile.last, and names the
+# platform as that file does.
+
+set(settings_file ${CMAKE_CURRENT_LIST_DIR}/settings.mk)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${settings_file})
+file(STRINGS ${settings_file} lines REGEX "^[a-z0-9.]+ := ")
+foreach(line IN LISTS lines)
+  string(REGEX MATCH "^([^ ]+) := (.*)" line "${line}")
+  set(name settings.${CMAKE_MATCH_1})
+  string(REPLACE " " ";" ${name} "${CMAKE_MATCH_2}")
+endforeach()
+
+if(WIN32)
+  set(pd_system windows)
+elseif(APPLE)
+  set(pd_system darwin)
+else()
+  set(pd_system linux)
+endif()
+
+# The compiler is asked, because CMAKE_SYSTEM_PROCESSOR knows nothing of -m32 or a 32-bit userland.
+function(firstorder_find_cpu result)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_QUIET ON)
+  set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+  string(TOLOWER "${CMAKE_SYSTEM_PROCESSOR}" cpu)
+  foreach(pair IN LISTS settings.cpus)
+    string(REGEX REPLACE "=.*" "" macro ${pair})
+    check_cxx_source_compiles("int defined = ${macro};" FIRSTORDER_DEFINES${macro})
+    if(FIRSTORDER_DEFINES${macro})
+      string(REGEX REPLACE ".*=" "" cpu ${pair})
+      break()
+    endif()
+  endforeach()
+  set(${result} "${cpu}" PARENT_SCOPE)
+endfunction()
+
+list(LENGTH CMAKE_OSX_ARCHITECTURES slices)
+if(APPLE AND slices GREATER 1)
+  set(pd_cpu fat)
+else()
+  firstorder_find_cpu(pd_cpu)
+endif()

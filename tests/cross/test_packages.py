@@ -1,0 +1,163 @@
+"""What can be read off the packages of `make release`."""
+
+import hashlib
+import os
+import re
+import shutil
+import struct
+import subprocess
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from consumer import OBJECTS, data_files, files_in, run, setup_of
+from pdhost import BUILD, PD_055, PD_055_DOUBLE, SYSTEM_PD, version
+
+NAMES = [*OBJECTS, "firstorder"]
+# The tags of each package, and the extensions that Pd looks for in each precision.
+PACKAGES = {
+    "amd64": (["Linux-amd64"], ["pd_linux", "linux-amd64-64.so"]),
+    "arm64": (["Linux-arm64"], ["pd_linux", "linux-arm64-64.so"]),
+    "armv7": (["Linux-armv7"], ["pd_linux", "linux-armv7-64.so"]),
+    "windows": (["Windows-amd64"], ["dll", "windows-amd64-64.dll"]),
+    "macos": (["Darwin-amd64", "Darwin-arm64"], ["d_fat", "darwin-fat-64.so"]),
+}
+OLDEST_MACOS = {"x86_64": "10.14", "arm64": "11.0"}
+DEKEN = "/usr/share/deken/developer/deken.hy"
+
+
+def llvm(tool, *words):
+    return run(Path(os.environ["LLVM"]) / f"llvm-{tool}", *words)
+
+
+def package_of(platform):
+    tags = "".join(f"({tag}-32)({tag}-64)" for tag in PACKAGES[platform][0])
+    return BUILD / "packages" / f"firstorder[v{version()}]{tags}.dek"
+
+
+def unzip(platform, folder):
+    zipfile.ZipFile(package_of(platform)).extractall(folder)
+    return folder / "firstorder"
+
+
+def binaries(platform, folder):
+    unzip(platform, folder)
+    return [(name, folder / "firstorder" / f"{name}.{extension}")
+            for name in NAMES for extension in PACKAGES[platform][1]]
+
+
+def exports_of(binary):
+    return llvm("nm", "-D", "--defined-only", "-j", binary).split()
+
+
+@pytest.mark.parametrize("platform", PACKAGES)
+def test_a_package_holds_the_data_and_ten_binaries(platform, tmp_path):
+    found = {binary.name: binary for _, binary in binaries(platform, tmp_path)}
+    assert files_in(tmp_path) == {f"firstorder/{name}" for name in data_files() | set(found)}
+    for extension in PACKAGES[platform][1]:
+        assert found[f"dcblock~.{extension}"].stat().st_size < 900_000 * len(PACKAGES[platform][0])
+
+
+@pytest.mark.parametrize("platform", ["amd64", "arm64", "armv7"])
+def test_a_linux_binary_needs_only_glibc_2_17(platform, tmp_path):
+    for name, binary in binaries(platform, tmp_path):
+        headers = llvm("readelf", "-d", "-V", "-S", binary)
+        assert set(re.findall(r"NEEDED.*\[(?:lib)?([\w+]+)", headers)) <= {
+            "c", "m", "dl", "pthread", "ld"}
+        needed = re.findall(r"Name: ([A-Z]+)_([\d.]+)", headers)
+        assert {library for library, _ in needed} == {"GLIBC"}
+        assert max(tuple(map(int, number.split("."))) for _, number in needed) <= (2, 17)
+        assert ".symtab" not in headers and ".debug" not in headers
+        assert exports_of(binary) == [setup_of(name)]
+        unversioned = re.findall(r"^ +U (\w+)$", llvm("nm", "-D", "-u", binary), re.M)
+        assert "gensym" in unversioned and set(unversioned) <= names_of_pd(binary)
+
+
+def names_of_pd(binary):
+    if binary.stem.endswith("-64"):
+        return set(exports_of(PD_055_DOUBLE.program))
+    return set(exports_of(SYSTEM_PD.program)) & set(exports_of(PD_055.program))
+
+
+@pytest.fixture(params=OLDEST_MACOS)
+def slices(request, tmp_path):
+    """One processor's part of each universal binary."""
+    found = []
+    for name, binary in binaries("macos", tmp_path):
+        assert set(llvm("lipo", "-archs", binary).split()) == set(OLDEST_MACOS)
+        llvm("lipo", "-thin", request.param, binary, "-output", tmp_path / binary.name)
+        found.append((name, tmp_path / binary.name))
+    return request.param, found
+
+
+def test_a_macos_slice_asks_for_an_old_system_and_no_other_library(slices):
+    processor, found = slices
+    for _, binary in found:
+        commands = llvm("objdump", "--macho", "--private-headers", binary)
+        assert re.findall(r"minos (\S+)", commands) == [OLDEST_MACOS[processor]]
+        assert re.findall(r"cmd LC_LOAD\w*_DYLIB\s+cmdsize \d+\s+name (\S+)", commands) == [
+            "/usr/lib/libSystem.B.dylib"]
+
+
+def test_each_undefined_symbol_on_macos_is_pds_or_libsystems(slices):
+    for name, binary in slices[1]:
+        table = llvm("nm", "-m", binary)
+        undefined = re.findall(r"\(undefined\).* external _?(\S+) \((.*)\)", table)
+        assert len(undefined) == table.count("(undefined)")
+        assert {home for _, home in undefined} == {"from libSystem", "dynamically looked up"}
+        assert {symbol for symbol, home in undefined
+                if home != "from libSystem"} <= names_of_pd(binary)
+        # Zig cannot hide its libc++'s operators new and delete, which are weak.
+        exported = re.findall(r"^0x\w+ +_(\S+)", llvm("objdump", "--macho", "--exports-trie", binary),
+                              re.M)
+        assert [symbol for symbol in exported
+                if not re.match("_Z[nd][wal]|_?_mh_|__dso_handle", symbol)] == [setup_of(name)]
+
+
+@pytest.mark.parametrize("slices", ["arm64"], indirect=True)
+def test_the_signature_on_arm64_covers_every_page(slices):
+    for _, binary in slices[1]:
+        data = binary.read_bytes()
+        start = int(re.search(r"LC_CODE_SIGNATURE\s+cmdsize \d+\s+dataoff (\d+)",
+                              llvm("objdump", "--macho", "--private-headers", binary))[1])
+        magic, _, _, slot, offset = struct.unpack_from(">5I", data, start)
+        assert (magic, slot) == (0xfade0cc0, 0)  # an embedded signature, its code directory first
+        directory = start + offset
+        magic, _, _, flags, hashes, _, _, pages, limit, size, kind, _, page_bits = (
+            struct.unpack_from(">9I4B", data, directory))
+        assert (magic, flags & 2, size, kind) == (0xfade0c02, 2, 32, 2)  # ad hoc, SHA-256
+        assert limit == start and pages == -(-limit >> page_bits)
+        assert data[directory + hashes:][:32 * pages] == b"".join(
+            hashlib.sha256(data[:limit][page << page_bits:(page + 1) << page_bits]).digest()
+            for page in range(pages))
+
+
+@pytest.fixture
+def deken(tmp_path):
+    if not Path(os.environ["HY"]).exists():
+        pytest.skip("no Hy to run deken with")
+
+    def call(*words):
+        done = subprocess.run(
+            [os.environ["HY"], "-B", DEKEN, *map(str, words)], cwd=tmp_path, text=True,
+            capture_output=True, stdin=subprocess.DEVNULL,
+            env={"HOME": str(tmp_path), "PYTHONPATH": "/usr/lib/python3/dist-packages"})
+        assert done.returncode == 0, done.stderr
+    return call
+
+
+@pytest.mark.parametrize("platform", PACKAGES)
+def test_deken_would_make_the_same_package(platform, deken, tmp_path):
+    """It reads the tags off the binaries, and the version off the meta patch."""
+    ours, folder = package_of(platform), unzip(platform, tmp_path)
+    if platform == "macos":  # deken 0.9 takes every .so for Linux's.
+        shutil.copy(folder / "onepole~.darwin-fat-64.so", folder / "double.d_fat")
+    deken("package", "--output-dir", tmp_path, folder)
+    assert [file.name for file in tmp_path.glob("*.dek")] == [ours.name]
+
+    def objects(package):
+        return {line.split("\t")[0] for line in Path(f"{package}.txt").read_text().splitlines()}
+
+    assert objects(tmp_path / ours.name) == objects(ours)
+    deken("verify", "--ignore-missing-gpg", ours)

@@ -1,0 +1,33 @@
+"""The shape of the sources, as docs/architecture.md draws it."""
+
+import re
+
+from pdhost import ROOT
+
+# Each may include only itself and those before it.
+FOLDERS = ["firstorder", "simd", "math", "design", "kernels", "engine", "pd", "objects"]
+SOURCES = [file for top in ("include", "src") for file in (ROOT / top).rglob("*")
+           if file.suffix in (".h", ".cpp")]
+
+
+def folder_of(file):
+    return file.relative_to(ROOT).parts[1]
+
+
+def includes(file):
+    return re.findall(r'^\s*#\s*include\s*(["<])(.*?)[">]', file.read_text(), re.M)
+
+
+def test_includes_run_one_way():
+    assert {folder_of(file) for file in SOURCES} == set(FOLDERS)
+    for file in SOURCES:
+        allowed = FOLDERS[:FOLDERS.index(folder_of(file)) + 1]
+        for quote, name in includes(file):
+            if quote == '"' or name.split("/")[0] in FOLDERS:
+                assert name.split("/")[0] in allowed and ".." not in name, f"{file}: {name}"
+
+
+def test_pd_and_the_intrinsics_each_have_one_home():
+    for pattern, home in ((r"m_pd\.h", "pd"), (r".*intrin\.h|arm_neon\.h|cpuid\.h", "simd")):
+        assert {folder_of(file) for file in SOURCES for _, name in includes(file)
+                if re.fullmatch(pattern, name)} == {home}
