@@ -1,0 +1,173 @@
+"""Each lesson's job, measured in the installed patch, through the controls that a user has."""
+
+import numpy as np
+import pytest
+
+from pdhost import LIBRARY_PARENT
+from pdpatch import Patch
+from rig import RATE, decibels, sine
+
+
+class Lesson:
+    """A copy whose $0 is 7, and whose [listen~] hands its left input to the test."""
+
+    def __init__(self, rig, name, rate=RATE, **controls):
+        self.rig, self.rate = rig, rate
+        tap = Patch()
+        tap.obj("send~ 7-heard", tap.obj("inlet~"))
+        tap.obj("inlet~")
+        (rig.folder / "tap~.pd").write_text(tap.text())
+        text = (LIBRARY_PARENT / "firstorder" / f"lesson-{name}.pd").read_text()
+        (rig.folder / "copy.pd").write_text(
+            text.replace(r"\$0", "7").replace("firstorder/listen~", "tap~"))
+        rig.obj(str(rig.folder / "copy"))
+        self.set(0, **controls)
+
+    def set(self, seconds, **controls):
+        for name, value in controls.items():
+            self.rig.send(round(seconds * self.rate), f"; 7-set-{name} {value}")
+
+    def feed(self, signal):
+        self.rig.obj("throw~ 7-input", self.rig.play(signal))
+
+    def run(self, seconds, *names):
+        """The signals of these [send~] names."""
+        length = round(seconds * self.rate)
+        outputs = [self.rig.record(self.rig.obj(f"receive~ 7-{name}")) for name in names]
+        self.rig.run(length, rate=self.rate)
+        return [output.read(length) for output in outputs]
+
+
+def between(signal, start, end, rate=RATE):
+    return signal[round(start * rate):round(end * rate)]
+
+
+def spectrum(signal):
+    power = np.abs(np.fft.rfft(signal * np.hanning(len(signal)), 1 << 18)) ** 2
+    return np.fft.rfftfreq(1 << 18, 1 / RATE), power
+
+
+def strongest_hz(signal):
+    hz, power = spectrum(signal)
+    return hz[power.argmax()]
+
+
+def glide_ms(signal):
+    """From the first move to within 0.1 % of the last value."""
+    gap = (signal - signal[-1]) / (signal[0] - signal[-1])
+    return 1000 * ((gap > 0.001) & (gap < 1)).sum() / RATE
+
+
+@pytest.mark.parametrize("name", ["envelope", "portamento", "compressor", "phaser", "reverb"])
+def test_a_lesson_plays_by_itself_without_clipping(rig, name):
+    [heard] = Lesson(rig, name).run(3, "heard")
+    assert heard.std() > 0.02 and np.abs(heard).max() < 1
+
+
+def test_the_feedback_lesson_drifts_only_without_its_blockers(rig):
+    Lesson(rig, "feedback")
+    rig.send(4 * RATE, "; 7-blockers 0 0, clear")
+    line = rig.record(rig.obj("delread~ 7-a 5"))
+    rig.run(8 * RATE)
+    y = line.read(8 * RATE)
+    assert abs(y[3 * RATE:4 * RATE].mean()) < 0.001 and y[7 * RATE:].mean() > 0.9
+
+
+@pytest.mark.parametrize("rate", [44100, 48000, 96000])
+def test_the_pumping_lesson_grows_to_its_limiter_until_it_is_made_passive(rig, rate):
+    lesson = Lesson(rig, "pumping", rate, strike="bang")
+    lesson.set(1.5, method=1)
+    [level] = lesson.run(3, "level")
+    assert between(level, 0, 0.05, rate).max() < 0.1
+    assert 0.5 < between(level, 1.2, 1.5, rate).min() and level.max() < 1.5
+    assert level[-1] < 1e-3
+
+
+@pytest.mark.parametrize("rate", [44100, 48000, 96000])
+def test_the_phaser_lesson_howls_with_no_input_until_it_is_made_lossless(rig, rate):
+    lesson = Lesson(rig, "phaser", rate, pump="bang")
+    lesson.set(0.1, input=0)
+    lesson.set(1, type=0)
+    [heard] = lesson.run(2, "heard")
+    assert between(heard, 0.9, 1, rate).std() > 0.2
+    assert between(heard, 1.9, 2, rate).std() < 2e-4
+
+
+def test_the_envelope_takes_its_two_times_and_shapes_level_and_tone(rig):
+    lesson = Lesson(rig, "envelope", play=0, attack=20, release=500)
+    lesson.set(1.5, gate=1)
+    lesson.set(2, gate=0)
+    envelope, heard = lesson.run(3.5, "envelope", "heard")
+    assert glide_ms(between(envelope, 1.4, 1.9)) == pytest.approx(20, rel=0.01)
+    assert glide_ms(between(envelope, 1.9, 3.5)) == pytest.approx(500, rel=0.01)
+    held, fading = between(heard, 1.8, 2), between(heard, 2.1, 2.3)
+    assert held.std() > 5 * fading.std() > 1000 * between(heard, 3.3, 3.5).std()
+    bright, dull = (power[hz > 1000].sum() / power.sum()
+                    for hz, power in map(spectrum, (held, fading)))
+    assert bright > 100 * dull
+
+
+def test_the_portamento_takes_its_two_times_and_lands_in_tune(rig):
+    lesson = Lesson(rig, "portamento", play=0, note=57, up=50, down=300)
+    lesson.set(0.2, note=69)
+    lesson.set(0.7, note=57)
+    pitch, heard = lesson.run(2.5, "pitch", "heard")
+    assert (between(pitch, 0.01, 0.19) == 57).all()
+    assert glide_ms(between(pitch, 0.1, 0.65)) == pytest.approx(50, rel=0.01)
+    assert glide_ms(between(pitch, 0.65, 2.5)) == pytest.approx(300, rel=0.01)
+    assert strongest_hz(between(heard, 0.4, 0.69)) == pytest.approx(440, abs=0.2)
+    assert strongest_hz(between(heard, 2, 2.5)) == pytest.approx(220, abs=0.2)
+
+
+@pytest.mark.parametrize("ratio", [1, 4])
+def test_the_compressor_has_its_ratio_and_is_quick_down_and_slow_back(rig, ratio):
+    # The first second is left to the last drum. Then the tone is 6 dB below, 20 above, 6 below.
+    lesson = Lesson(rig, "compressor", play=0, threshold=-20, ratio=ratio, makeup=6, attack=5,
+                    release=600)
+    tone = sine(1000, 3 * RATE) * np.repeat([0, 0, 0.05, 1, 0.05, 0.05], RATE // 2)
+    lesson.feed(tone)
+    [heard] = lesson.run(3, "heard")
+
+    def gain(start, end):
+        return decibels(between(heard, start, end).std() / between(tone, start, end).std()) - 6
+
+    wanted = -20 * (1 - 1 / ratio)
+    assert gain(1.3, 1.49) == pytest.approx(0, abs=0.01)
+    assert gain(1.52, 1.57) == pytest.approx(wanted, abs=0.5)
+    # The follower falls by 60 dB in 600 ms, so by about 10 dB in the first 100.
+    assert gain(2.08, 2.12) == pytest.approx(wanted / 2, abs=1.5)
+    assert gain(2.5, 2.9) == pytest.approx(0, abs=0.01)
+
+
+def t60_ms(tail, low, high):
+    """From the slope of a band's remaining energy, between -5 and -35 dB."""
+    hz = np.fft.rfftfreq(len(tail), 1 / RATE)
+    window = np.sin(np.pi * np.clip((hz - low) / (high - low), 0, 1)) ** 2
+    band = np.fft.irfft(np.fft.rfft(tail) * window)[:-RATE // 4]
+    left = np.cumsum(band[::-1] ** 2)[::-1]
+    fall = 10 * np.log10(left / left[0])
+    [span] = np.nonzero((fall < -5) & (fall > -35))
+    return -60000 / RATE / np.polyfit(span, fall[span], 1)[0]
+
+
+@pytest.mark.parametrize("low, high", [(2000, 700), (800, 1600)])
+def test_the_reverb_has_its_two_decay_times(rig, low, high):
+    # The lesson's first note dies away, in a dead room, before the click.
+    lesson = Lesson(rig, "reverb", play=0, low=100, high=100, split=2000, wet=1)
+    lesson.set(0.9, low=low, high=high)
+    lesson.feed(np.eye(1, RATE + 64, RATE)[0])
+    [heard] = lesson.run(3.5, "heard")
+    tail = between(heard, 1.05, 3.5)
+    assert t60_ms(tail, 30, 400) == pytest.approx(low, rel=0.1)
+    assert t60_ms(tail, 12000, 20000) == pytest.approx(high, rel=0.1)
+
+
+@pytest.mark.parametrize("gain", [1.1, 1.3, 2])
+def test_the_network_holds_its_level_above_a_gain_of_1_and_dies_below_it(wide_rig, gain):
+    lesson = Lesson(wide_rig, "regulation", gain=gain)
+    lesson.set(6, gain=0.9)
+    heard, *followers = lesson.run(8, "heard", "level1", "level2", "level3", "level4")
+    for level in followers:
+        assert 0.05 < between(level, 4, 6).mean() and level.max() < 0.8
+    assert np.abs(heard).max() < 1 and between(heard, 4, 6).std() > 0.05
+    assert between(heard, 7.5, 8).std() < 0.001
