@@ -120,7 +120,7 @@ fetch() {
   local state=$PWD/$1 suite=$2 architecture=$3 mirror kind=deb
   shift 3
   has_apt && mirror=$(debian_mirror) && [ -n "$mirror" ] || return 1
-  [ "$1" != source ] || kind=deb-src
+  [ "$1" != source ] || kind='deb-src'
   rm -rf "$state"
   mkdir -p "$state/lists/partial" "$state/none"
   echo "$kind [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" \

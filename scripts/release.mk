@@ -35,6 +35,14 @@ endif
 names := $(basename $(notdir $(call sources_in,objects)))
 # $(call objects_of,SUBFOLDER,SOURCES)
 objects_of = $(2:%.cpp=$(out)/$1/%.o)
+# Only the kernels are compiled for each precision. The linker drops what a binary does not use.
+kernels := $(call sources_in,kernels/paths)
+core := $(foreach floatsize,32 64,$(call objects_of,$(floatsize),$(kernels))) \
+  $(call objects_of,both,$(filter-out $(kernels),$(call sources_in,$(core.folders))))
+# These know nothing of Pd's precision, and the unit tests use them too.
+words := src/pd/parse.cpp src/pd/words.cpp
+core += $(call objects_of,both,$(words))
+glue := $(filter-out $(words),$(call sources_in,pd))
 binary = $(out)/$1.$(call extension_for,$(system),$(cpu),$2)
 
 .PHONY: externals probes unit-tests force
@@ -46,20 +54,20 @@ $(out)/built-with: force
 	$(call record,$(cxx) $(shell "$(ZIG)" version) $(flags) $(call pd_flags) $(link_flags))
 
 # Zig turns off by name whatever the baseline processor lacks, and a target pragma cannot undo this.
-%/avx512.o: flags += $(if $(filter amd64,$(cpu)),-mevex512)
+%/avx512.o: more_flags := $(if $(filter amd64,$(cpu)),-mevex512)
 
 define for_precision
 $(out)/$1/%.o: %.cpp $(headers) $(out)/built-with
 	@mkdir -p $$(@D)
-	$(cxx) $$(flags) -DFIRSTORDER_ONLY_SAMPLE=$(sample.$1) $(call pd_flags,$1) -c $$< -o $$@
+	$(cxx) $(flags) $$(more_flags) -DFIRSTORDER_ONLY_SAMPLE=$(sample.$1) $(call pd_flags,$1) -c $$< -o $$@
 
 pd_library.$1 := $(if $(filter windows,$(system)),$(out)/pd$(filter 64,$1).lib)
 
 # Stripping afterwards spares a second build of libc++, and keeps the signature that arm64 macOS
 # demands.
 externals: $(foreach name,$(names),$(call binary,bin/$(name),$1))
-$(call binary,bin/%,$1): $(call objects_of,$1,$(call sources_in,$(core.folders) pd)) \
-    $(out)/$1/src/objects/%.o $$(pd_library.$1)
+$(call binary,bin/%,$1): $(core) $(call objects_of,$1,$(glue)) $(out)/$1/src/objects/%.o \
+    $$(pd_library.$1)
 	@mkdir -p $$(@D) $(out)/$1/linked
 	$(cxx) -shared $(link_flags) $$^ -o $(out)/$1/linked/$$(@F)
 	$(LLVM)/llvm-strip $(if $(filter darwin,$(system)),-x) $(out)/$1/linked/$$(@F) -o $$@
@@ -79,24 +87,23 @@ $(out)/%.lib:
 	  grep -v '^_\|@\|^class_new64$$'; } >$(@:.lib=.def)
 	$(LLVM)/llvm-dlltool -m i386:x86-64 -D $*.dll -d $(@:.lib=.def) -l $@
 
-kernels := $(call sources_in,kernels/paths)
-test_sources := $(wildcard tests/unit/*.cpp) src/pd/parse.cpp src/pd/words.cpp \
-  $(filter-out $(kernels),$(call sources_in,$(core.folders)))
-googletest := -isystem $(GOOGLETEST)/include
-
-$(out)/both/tests/%.o: flags += $(compile.tests) -O1
-$(out)/both/tests/unit/wide_path.o: flags += $(compile.wide)
-$(out)/both/%.o: %.cpp $(headers) $(wildcard tests/unit/*.h) $(out)/built-with
+$(out)/both/src/%.o: src/%.cpp $(headers) $(out)/built-with
 	@mkdir -p $(@D)
-	$(cxx) $(flags) $(googletest) -c $< -o $@
+	$(cxx) $(flags) -c $< -o $@
+
+googletest := -isystem $(GOOGLETEST)/include
+$(out)/both/tests/unit/wide_path.o: more_flags := $(compile.wide)
+$(out)/both/tests/%.o: tests/%.cpp $(headers) $(wildcard tests/unit/*.h) $(out)/built-with
+	@mkdir -p $(@D)
+	$(cxx) $(flags) $(compile.tests) -O1 $(more_flags) $(googletest) -c $< -o $@
 
 $(out)/googletest/%.o: $(GOOGLETEST)/src/%.cc
 	@mkdir -p $(@D)
 	$(cxx) $(compile.language) -O1 -g0 -w $(googletest) -I$(GOOGLETEST) -c $< -o $@
 
 unit-tests: $(out)/unit_tests
-$(out)/unit_tests: $(call objects_of,both,$(test_sources)) $(call objects_of,32,$(kernels)) \
-    $(call objects_of,64,$(kernels)) $(out)/googletest/gtest-all.o $(out)/googletest/gtest_main.o
+$(out)/unit_tests: $(core) $(call objects_of,both,$(wildcard tests/unit/*.cpp)) \
+    $(out)/googletest/gtest-all.o $(out)/googletest/gtest_main.o
 	$(cxx) $(link.last) $^ -o $@
 
 .PHONY: data universal

@@ -39,7 +39,7 @@ zig_make() {
   local platform=$1
   shift
   find_release_tools
-  echo "firstorder: building $* for $platform with Zig"
+  echo "firstorder: building $1 for $platform with Zig"
   quietly "${MAKE:-make}" -f scripts/release.mk -j"${jobs:?}" platform="$platform" ZIG="$ZIG" \
     LLVM="$LLVM" "$@"
 }

@@ -109,8 +109,8 @@ def test_each_undefined_symbol_on_macos_is_pds_or_libsystems(slices):
         assert {symbol for symbol, home in undefined
                 if home != "from libSystem"} <= names_of_pd(binary)
         # Zig cannot hide its libc++'s operators new and delete, which are weak.
-        exported = re.findall(r"^0x\w+ +_(\S+)", llvm("objdump", "--macho", "--exports-trie", binary),
-                              re.M)
+        trie = llvm("objdump", "--macho", "--exports-trie", binary)
+        exported = re.findall(r"^0x\w+ +_(\S+)", trie, re.M)
         assert [symbol for symbol in exported
                 if not re.match("_Z[nd][wal]|_?_mh_|__dso_handle", symbol)] == [setup_of(name)]
 
