@@ -40,7 +40,7 @@ def sine_over_f(f: Number) -> Number:
 CURVES = [
     Curve("sine", "sin(pi f) / f in powers of f^2, for f up to 1/2",
           lambda z: sine_over_f(mp.sqrt(z)), mp.mpf(1) / 4),
-    Curve("rise", "(1 - exp(-x)) / x in powers of x, for x up to pi/4",
+    Curve("one_minus_exp", "(1 - exp(-x)) / x in powers of x, for x up to pi/4",
           lambda x: -mp.expm1(-x) / x if x else mp.mpf(1), mp.pi / 4),
     Curve("one_pole", "k / f of one exact one-pole stage, for f up to 1/2",
           lambda f: 2 * sine_over_f(f) / (mp.sinpi(f) + mp.hypot(1, mp.sinpi(f))), 0.5, True),
@@ -97,8 +97,8 @@ def declaration(curve: Curve, real: str) -> str:
         terms += 1
     comment = f"  // {curve.meaning}; relative error {float(fit.error):.1e}.\n"
     if curve.is_ratio:
-        return (comment + table(curve.name + "_over", real, fit.over)
-                + table(curve.name + "_under", real, fit.under))
+        return (comment + table(curve.name + "_numerator", real, fit.over)
+                + table(curve.name + "_denominator", real, fit.under))
     return comment + table(curve.name, real, fit.over)
 
 

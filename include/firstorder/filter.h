@@ -26,22 +26,23 @@ class Filter {
   void configure(const Settings& settings, double sample_rate);
   [[nodiscard]] const Settings& settings() const noexcept;
 
-  // One sample, for use inside a feedback loop. Only the shelves read `gain_db`.
-  Sample process(Sample input, Sample cutoff, Sample gain_db = 0) noexcept;
+  // One sample, for use inside a feedback loop. `second` is the gain in dB of a shelf or a
+  // tilt, or the fall of a filter that has one. Other filters ignore it.
+  Sample process(Sample input, Sample cutoff, Sample second = 0) noexcept;
   // A block at one cutoff. `output` may be the same array as any of the others, here and below.
   void process_fixed(const Sample* input, Sample* output, std::size_t frames, Sample cutoff,
-                     Sample gain_db = 0) noexcept;
-  // A block with a cutoff for each sample. A null `gain_db` is 0 dB.
+                     Sample second = 0) noexcept;
+  // A block with a cutoff for each sample. A null `second` is 0.
   void process(const Sample* input, Sample* output, std::size_t frames, const Sample* cutoff,
-               const Sample* gain_db = nullptr) noexcept;
+               const Sample* second = nullptr) noexcept;
 
   // As if the input had always been `value`, or 0, or the next input sample.
   void set(Sample value) noexcept;
   void clear() noexcept { set(0); }
   void prime() noexcept;
 
-  [[nodiscard]] Coefficients coefficients(double cutoff, double gain_db = 0) const noexcept;
-  [[nodiscard]] Response response(double hz, double cutoff, double gain_db = 0) const noexcept;
+  [[nodiscard]] Coefficients coefficients(double cutoff, double second = 0) const noexcept;
+  [[nodiscard]] Response response(double hz, double cutoff, double second = 0) const noexcept;
 
  private:
   std::unique_ptr<Bank<Sample>> bank_;

@@ -1,12 +1,35 @@
-// What a filter is set to, and what it answers. docs/reference.md gives the meaning of each word.
+// What a filter is set to, and what it answers. docs/reference.md gives the meaning of each word,
+// and docs/filters.md the equations.
 #pragma once
 
 namespace firstorder {
 
 enum class Family { onepole, onezero, polezero, dcblock };
-enum class Type { lowpass, highpass, complement, allpass, lossless, lowshelf, highshelf };
-enum class Method { exact, chamberlin, puckette };
-enum class Unit { hz, normalized, tau, t60, coef, linear, radians };
+
+enum class Type {
+  lowpass,
+  highpass,
+  complement,  // The input less the one-pole lowpass.
+  allpass,
+  lossless,  // An allpass that conserves energy while its cutoff moves.
+  lowshelf,
+  highshelf,
+  tilt,  // 0 dB at the cutoff, with half the gain down at DC and up at Nyquist.
+};
+
+// How a frequency becomes a pole.
+enum class Method {
+  // Half power at the cutoff (Sparks; Boulanger and Lazzarini). Can gain while the cutoff moves.
+  exact,
+  // p = exp(-w), the decay of an RC circuit (Chamberlin). Its cutoff is too high above 3.5 kHz.
+  chamberlin,
+  // p = 1 - w, as in Pd's [lop~] and [hip~] (Puckette). Its cutoff is too high above 300 Hz.
+  puckette,
+  // As exact, but never gains, however the cutoff moves. Sags or lags while the cutoff falls.
+  passive,
+};
+
+enum class Unit { hz, normalized, tau, t60, coef, linear, radians, samples };
 
 inline constexpr int max_stages = 16;
 
@@ -16,6 +39,8 @@ struct Settings {
   Method method = Method::exact;
   Unit unit = Unit::hz;
   int stages = 1;
+  // The second control is a cutoff of its own, for wherever the input is not above the lowpass.
+  bool has_fall = false;
 };
 
 // One section: y[n] = b0 x[n] + b1 x[n-1] - a1 y[n-1].
@@ -33,6 +58,18 @@ struct Response {
   double phase_delay;  // In samples.
 };
 
+// Here and below, a number that is no enumerator falls through the switch, and is refused.
+constexpr bool is_valid(Family family) {
+  switch (family) {
+    case Family::onepole:
+    case Family::onezero:
+    case Family::polezero:
+    case Family::dcblock:
+      return true;
+  }
+  return false;
+}
+
 constexpr bool has(Family family, Type type) {
   switch (type) {
     case Type::highpass:
@@ -41,33 +78,56 @@ constexpr bool has(Family family, Type type) {
       return family != Family::dcblock;
     case Type::complement:
       return family == Family::onepole;
-    default:
+    case Type::allpass:
+    case Type::lossless:
+    case Type::lowshelf:
+    case Type::highshelf:
+    case Type::tilt:
       return family == Family::polezero;
   }
+  return false;
 }
 
 constexpr bool has(Family family, Method method) {
-  return method == Method::exact || family == Family::onepole ||
-         (method == Method::chamberlin && family == Family::dcblock);
+  switch (method) {
+    case Method::exact:
+      return true;
+    case Method::chamberlin:
+    case Method::puckette:
+    case Method::passive:
+      return family == Family::onepole || family == Family::dcblock;
+  }
+  return false;
 }
 
 constexpr bool has(Family family, Unit unit) {
   switch (unit) {
+    case Unit::hz:
+    case Unit::normalized:
+    case Unit::coef:
+      return true;
     case Unit::tau:
     case Unit::t60:
       return family != Family::onezero;
     case Unit::linear:
     case Unit::radians:
       return family == Family::onepole;
-    default:
-      return true;
+    case Unit::samples:
+      return family == Family::polezero;
   }
+  return false;
+}
+
+constexpr bool can_have_fall(const Settings& settings) {
+  return settings.family == Family::onepole && settings.type != Type::highpass &&
+         settings.method != Method::passive;
 }
 
 constexpr bool is_valid(const Settings& settings) {
-  return has(settings.family, settings.type) && has(settings.family, settings.method) &&
-         has(settings.family, settings.unit) && settings.stages >= 1 &&
-         settings.stages <= max_stages;
+  return is_valid(settings.family) && has(settings.family, settings.type) &&
+         has(settings.family, settings.method) && has(settings.family, settings.unit) &&
+         settings.stages >= 1 && settings.stages <= max_stages &&
+         (!settings.has_fall || can_have_fall(settings));
 }
 
 // Wide enough for any signal, and narrow enough for a float to hold the rate and its inverse.

@@ -1,35 +1,36 @@
-// A design is a curve (control values to a pole) joined to a section (what that pole does to a
-// signal). This is its face to code that runs one number at a time: queries, `set` and `prime`.
+// A design is a curve (controls to a pole) joined to a section (what that pole does to a signal).
+// This is its face to code that runs one number at a time: queries, and whatever sets the state.
 #pragma once
 
+#include "design/pole.h"
 #include "design/tuning.h"
 #include "firstorder/settings.h"
 
 namespace firstorder {
 
-// What a curve gives a section.
-template <class V>
-struct Pole {
-  V k{};         // 1 - p, which keeps its digits at low cutoffs.
-  V weight{};    // A second coefficient, for the sections that have one.
-  V negative{};  // 1 where p < 0, else 0. Exact even where k has rounded to 1.
-};
-
-// A section whose input has always been the same.
-struct Rest {
-  double level;
-  double output;
+// There is one of these for each section, so their addresses tell sections apart.
+struct SectionTraits {
+  Coefficients (*coefficients)(const Pole<double>& pole);
+  // The next output, if the input stays as it was.
+  double (*steady_output)(const Pole<double>& pole, const StageState& state);
+  double (*low_band_gain)(const Pole<double>& pole);
+  double (*level_at_rest)(const Pole<double>& pole, double low_band);
+  Handover (*hand_over)(const Pole<double>& pole, const StageState& state);
+  StageState (*take_over)(const Pole<double>& pole, const Handover& given);
+  double (*fresh_history)(const Pole<double>& pole);
+  bool passes_origin;
+  bool is_passive;
+  bool needs_double;
 };
 
 struct Design {
-  Pole<double> (*pole)(const Tuning<double>& tuning, double cutoff, double gain);
-  Coefficients (*coefficients)(const Pole<double>& pole);
-  Rest (*rest)(const Pole<double>& pole, double input);
-  bool needs_double;
-  bool passes_origin;
+  Pole<double> (*pole)(const Tuning<double>& tuning, double cutoff, double second);
+  Range<double> (*range)(const Tuning<double>& tuning);
+  Correction correction;
+  const SectionTraits* section;
 };
 
 // The settings must be valid.
-Design design_for(const Settings& settings);
+const Design& design_for(const Settings& settings);
 
 }  // namespace firstorder

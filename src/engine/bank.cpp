@@ -10,90 +10,65 @@
 namespace firstorder {
 namespace {
 
-// A section at rest on the offset that `last` lets through, so that adding it makes no thump.
-State::Stage follower_of(const State::Stage& last, const Settings& settings) {
-  if (settings.type == Type::highpass || settings.type == Type::complement) {
-    return {0, 0};
-  }
-  if (settings.type == Type::highshelf) {
-    return {0, last.x_before - last.level};
-  }
-  const double offset = settings.family == Family::onezero ? last.x_before : last.level;
-  return {offset, offset};
+bool is_same_design(const Settings& a, const Settings& b) {
+  return a.family == b.family && a.type == b.type && a.method == b.method && a.unit == b.unit &&
+         a.stages == b.stages && a.has_fall == b.has_fall;
 }
 
 }  // namespace
 
 template <class Sample>
-Bank<Sample>::Bank(const Settings& settings, double rate, Path path)
-    : settings_(settings), rate_(rate), path_(path), design_(design_for(settings)) {
-  set_channels(1);
+Bank<Sample>::Bank(const Settings& settings, double rate, Path path, KernelSource<Sample> source)
+    : path_(path), source_(source) {
+  context_.owner = this;
+  context_.table = state_.table();
   configure(settings, rate);
 }
 
 template <class Sample>
 void Bank<Sample>::configure(const Settings& settings, double rate) noexcept {
-  const Settings old = std::exchange(settings_, settings);
-  const auto enters_or_leaves = [&](Type type) {
-    return (old.type == type) != (settings.type == type);
-  };
+  settings_ = settings;
   rate_ = rate;
-  design_ = design_for(settings);
-  state_.use_double(design_.needs_double || std::is_same_v<Sample, double>);
-  if (enters_or_leaves(Type::highshelf)) {
-    state_.swap_bands(old.stages);
-  }
-  // A lossless section's level is on a scale of its own, so it cannot be handed over.
-  if (enters_or_leaves(Type::lossless) && start_ == Start::carry_on && running_channels_ > 0) {
-    prime();
-  }
-  add_stages(old.stages, settings.stages);
-  this->stages = settings.stages;
-  this->use_design(settings, path_);
-  this->in_double.tuning = make_tuning(settings, rate);
-  this->in_float.tuning = in_single_precision(this->in_double.tuning);
-  this->kernel = restart;
+  design_ = &design_for(settings);
+  kernels_ = source_(settings, path_);
+  context_.stages = settings.stages;
+  context_.double_tuning = make_tuning(settings.unit, rate, settings.stages, design_->correction);
+  context_.float_tuning = in_single_precision(context_.double_tuning);
+  make_plan();
+  ask_for_restart();
 }
 
 template <class Sample>
-void Bank<Sample>::add_stages(int from, int to) noexcept {
-  for (int channel = 0; channel < this->channels; ++channel) {
-    for (int stage = from; stage < to; ++stage) {
-      state_.set_stage(channel, stage, follower_of(state_.stage(channel, from - 1), settings_));
-    }
+bool Bank<Sample>::set_channels(int count) noexcept {
+  if (!state_.resize(count)) {
+    return false;
   }
-}
-
-template <class Sample>
-void Bank<Sample>::set_channels(int count) {
-  this->make_room_for(count);
-  state_.resize(count);
-  this->channels = count;
-  this->in_float.table = state_.floats();
-  this->in_double.table = state_.doubles();
-  running_channels_ = std::min(running_channels_, count);
-  this->kernel = restart;
+  context_.channels = count;
+  context_.columns = state_.columns();
+  context_.table = state_.table();
+  running_.channels = std::min(running_.channels, count);
+  make_plan();
+  ask_for_restart();
+  return true;
 }
 
 template <class Sample>
 void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
-  const bool same_shape =
-      to.frames == this->signals.frames && to.input.channels == this->signals.input.channels;
-  this->signals = to;
-  if (!same_shape && this->kernel != restart) {
-    this->kernel = this->kernel_for_job();
+  const bool same_length = to.frames == context_.signals.frames;
+  context_.signals = to;
+  if (!same_length) {
+    make_plan();
   }
 }
 
 template <class Sample>
-std::optional<Link<Sample>> Bank<Sample>::link() noexcept {
-  const Linkable<Sample>* quick = this->linkable();
-  if (quick == nullptr) {
+std::optional<Link<Sample>> Bank<Sample>::link() const noexcept {
+  if (plan_.link_routine() == nullptr) {
     return std::nullopt;
   }
-  const Signals<Sample>& now = this->signals;
-  void* table = state_.table_in_use();
-  return Link<Sample>{quick->link, this, table, now.input.data, now.cutoff.data, now.output};
+  Link<Sample> link = context_.link();
+  link.run = plan_.link_routine();
+  return link;
 }
 
 template <class Sample>
@@ -101,7 +76,7 @@ void Bank<Sample>::set(Sample value) noexcept {
   // The list is never empty, so this does not allocate.
   start_values_.assign(1, value);
   start_ = Start::from_values;
-  this->kernel = restart;
+  ask_for_restart();
 }
 
 template <class Sample>
@@ -115,7 +90,7 @@ void Bank<Sample>::set(std::vector<Sample> values) noexcept {
 template <class Sample>
 void Bank<Sample>::prime() noexcept {
   start_ = Start::from_input;
-  this->kernel = restart;
+  ask_for_restart();
 }
 
 template <class Sample>
@@ -125,52 +100,81 @@ void Bank<Sample>::always_prime() noexcept {
 }
 
 template <class Sample>
-Coefficients Bank<Sample>::coefficients(double cutoff, double gain) const noexcept {
-  return design_.coefficients(design_.pole(tuning(), cutoff, gain));
+Coefficients Bank<Sample>::coefficients(double cutoff, double second) const noexcept {
+  return design_->section->coefficients(design_->pole(context_.double_tuning, cutoff, second));
+}
+
+template <class Sample>
+const Link<Sample>* Bank<Sample>::run_from_link(const Link<Sample>* link) noexcept {
+  static_cast<Bank*>(link->context->owner)->run();
+  return link + 1;
+}
+
+template <class Sample>
+void Bank<Sample>::make_plan() noexcept {
+  plan_ = Plan<Sample>(kernels_, context_.channels, context_.signals.frames);
+  route_links();
+}
+
+template <class Sample>
+void Bank<Sample>::ask_for_restart() noexcept {
+  must_restart_ = true;
+  route_links();
+}
+
+// A link stays in Pd's chain through any message, so it is sent to whatever has become right.
+template <class Sample>
+void Bank<Sample>::route_links() noexcept {
+  const bool goes_direct = !must_restart_ && plan_.link_routine() != nullptr;
+  context_.link_routine = goes_direct ? plan_.link_routine() : run_from_link;
 }
 
 // Where a filter rests depends on its cutoff, which is known only when the next block arrives.
-// Standing in for the kernel on that one run spares every other run a check.
 template <class Sample>
-void Bank<Sample>::restart(Job<Sample>& job, const Signals<Sample>& signals,
-                           int /*channel*/) noexcept {
-  auto& bank = static_cast<Bank&>(job);
-  if (signals.frames == 0) {
+void Bank<Sample>::restart() noexcept {
+  if (context_.signals.frames == 0) {
     return;
   }
-  for (int channel = 0; channel < job.channels; ++channel) {
-    bank.restart_channel(channel);
+  const bool needs_double = design_->section->needs_double || std::is_same_v<Sample, double>;
+  // A handover is made in the finer of the two precisions.
+  if (needs_double) {
+    state_.use_double(true);
   }
-  bank.start_ = Start::carry_on;
-  bank.running_channels_ = job.channels;
-  bank.kernel = bank.kernel_for_job();
-  bank.run();
+  for (int channel = 0; channel < context_.channels; ++channel) {
+    restart_channel(channel);
+  }
+  state_.use_double(needs_double);
+  state_.forget_controls();
+  running_ = {settings_, design_->section, context_.channels};
+  start_ = Start::carry_on;
+  must_restart_ = false;
+  route_links();
 }
 
 template <class Sample>
 void Bank<Sample>::restart_channel(int channel) noexcept {
+  const Signals<Sample>& signals = context_.signals;
   const auto first_sample = [&](const Inlet<Sample>& inlet) {
-    return static_cast<double>(*inlet.channel(channel, this->signals.frames));
+    return static_cast<double>(*inlet.part(channel, signals.frames, 0).data);
   };
-  const Pole<double> pole =
-      design_.pole(tuning(), first_sample(this->signals.cutoff), first_sample(this->signals.gain));
-  const bool is_new = channel >= running_channels_;
-  const bool settles = start_ != Start::carry_on || (is_new && primes_new_channels_);
-  state_.forget_pole(channel);
-  if (settles || is_new || !design_.passes_origin) {
-    state_.set_pole_sign(channel, pole.negative);
-  }
-  if (!settles) {
-    return;
-  }
-  double input = start_ == Start::from_values
-                     ? static_cast<double>(start_values_[channel % start_values_.size()])
-                     : first_sample(this->signals.input);
-  input = std::abs(input) <= static_cast<double>(largest_input<Sample>) ? input : 0;
-  for (int stage = 0; stage < this->stages; ++stage) {
-    const Rest rest = design_.rest(pole, input);
-    state_.set_stage(channel, stage, {rest.level, input});
-    input = rest.output;
+  const Cascade cascade{design_->section,
+                        design_->pole(context_.double_tuning, first_sample(signals.controls[0]),
+                                      first_sample(signals.controls[1])),
+                        settings_.stages};
+  const bool is_new = channel >= running_.channels;
+  if (start_ != Start::carry_on || is_new) {
+    double past = 0;
+    if (start_ == Start::from_values) {
+      past = static_cast<double>(start_values_[channel % start_values_.size()]);
+    } else if (start_ == Start::from_input || primes_new_channels_) {
+      past = first_sample(signals.input);
+    }
+    const bool is_usable = std::abs(past) <= static_cast<double>(largest_input<Sample>);
+    state_.set_channel(channel, at_rest(cascade, is_usable ? past : 0));
+  } else if (!is_same_design(running_.settings, settings_)) {
+    ChannelState state = state_.channel(channel);
+    hand_over({running_.section, state_.pole(channel), running_.settings.stages}, cascade, state);
+    state_.set_channel(channel, state);
   }
 }
 

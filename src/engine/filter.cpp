@@ -13,7 +13,8 @@ namespace {
 const Settings& checked(const Settings& settings, double sample_rate) {
   if (!is_valid(settings)) {
     throw std::invalid_argument(
-        "firstorder: the family lacks this type, method or unit, or stages is not from 1 to 16");
+        "firstorder: the family lacks this type, method or unit, stages is not from 1 to 16, or "
+        "there is a fall on other than a onepole lowpass or complement that is not passive");
   }
   if (!is_valid_rate(sample_rate)) {
     throw std::invalid_argument("firstorder: the sample rate must be from 1e-6 to 1e12");
@@ -30,8 +31,9 @@ void run_in_pieces(Bank<Sample>& bank, Signals<Sample> signals, std::size_t fram
     signals.frames = static_cast<int>(piece);
     bank.connect(signals);
     bank.run();
-    for (Inlet<Sample>* inlet : {&signals.input, &signals.cutoff, &signals.gain}) {
-      inlet->advance(signals.frames);
+    signals.input.data += piece;
+    for (Inlet<Sample>& control : signals.controls) {
+      control.data += control.is_constant ? 0 : piece;
     }
     signals.output += piece;
     frames -= piece;
@@ -43,7 +45,7 @@ void run_in_pieces(Bank<Sample>& bank, Signals<Sample> signals, std::size_t fram
 template <class Sample>
 Filter<Sample>::Filter(const Settings& settings, double sample_rate)
     : bank_(std::make_unique<Bank<Sample>>(checked(settings, sample_rate), sample_rate,
-                                           chosen_path().path)) {}
+                                           chosen_path().path, kernels_of_any_family<Sample>)) {}
 
 template <class Sample>
 Filter<Sample>::Filter(Filter&& other) noexcept = default;
@@ -67,25 +69,26 @@ const Settings& Filter<Sample>::settings() const noexcept {
 }
 
 template <class Sample>
-Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample gain_db) noexcept {
+Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample second) noexcept {
   Sample output = 0;
-  bank_->connect({{&input}, {&cutoff}, {&gain_db}, &output, 1});
+  bank_->connect({{&input}, {{{&cutoff}, {&second}}}, &output, 1});
   bank_->run();
   return output;
 }
 
 template <class Sample>
 void Filter<Sample>::process_fixed(const Sample* input, Sample* output, std::size_t frames,
-                                   Sample cutoff, Sample gain_db) noexcept {
-  run_in_pieces<Sample>(*bank_, {{input}, {&cutoff, 1, true}, {&gain_db, 1, true}, output}, frames);
+                                   Sample cutoff, Sample second) noexcept {
+  run_in_pieces<Sample>(*bank_, {{input}, {{{&cutoff, 1, true}, {&second, 1, true}}}, output},
+                        frames);
 }
 
 template <class Sample>
 void Filter<Sample>::process(const Sample* input, Sample* output, std::size_t frames,
-                             const Sample* cutoff, const Sample* gain_db) noexcept {
-  const Sample flat = 0;
-  const Inlet<Sample> gain{gain_db == nullptr ? &flat : gain_db, 1, gain_db == nullptr};
-  run_in_pieces<Sample>(*bank_, {{input}, {cutoff}, gain, output}, frames);
+                             const Sample* cutoff, const Sample* second) noexcept {
+  const Sample zero = 0;
+  const Inlet<Sample> second_inlet{second == nullptr ? &zero : second, 1, second == nullptr};
+  run_in_pieces<Sample>(*bank_, {{input}, {{{cutoff}, second_inlet}}, output}, frames);
 }
 
 template <class Sample>
@@ -99,13 +102,13 @@ void Filter<Sample>::prime() noexcept {
 }
 
 template <class Sample>
-Coefficients Filter<Sample>::coefficients(double cutoff, double gain_db) const noexcept {
-  return bank_->coefficients(cutoff, gain_db);
+Coefficients Filter<Sample>::coefficients(double cutoff, double second) const noexcept {
+  return bank_->coefficients(cutoff, second);
 }
 
 template <class Sample>
-Response Filter<Sample>::response(double hz, double cutoff, double gain_db) const noexcept {
-  return response_of(coefficients(cutoff, gain_db), settings().stages, hz, bank_->rate());
+Response Filter<Sample>::response(double hz, double cutoff, double second) const noexcept {
+  return response_of(coefficients(cutoff, second), settings().stages, hz, bank_->rate());
 }
 
 #define FIRSTORDER_INSTANTIATE(Sample) template class Filter<Sample>;

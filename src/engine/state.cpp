@@ -1,108 +1,137 @@
 #include "engine/state.h"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
-#include <type_traits>
+#include <new>
 
 namespace firstorder {
 namespace {
 
-constexpr int rows = Memory<float>::rows;
-
+// By memcpy, because one buffer holds floats and doubles in turn.
 template <class Real>
 void put(Real* place, double value) {
-  *place = static_cast<Real>(value);
+  const auto rounded = static_cast<Real>(value);
+  std::memcpy(place, &rounded, sizeof rounded);
 }
 
 template <class Real>
 double get(const Real* place) {
-  return static_cast<double>(*place);
+  Real value;
+  std::memcpy(&value, place, sizeof value);
+  return static_cast<double>(value);
+}
+
+// Splits a level so that the offset takes up what an anchor of the type Kept drops.
+template <class Kept, class Real>
+void put_level(const Column<Real>& column, int stage, double level) {
+  const auto anchor = static_cast<double>(static_cast<Kept>(level));
+  put(column.anchor(stage), anchor);
+  put(column.offset(stage), level - anchor);
 }
 
 template <class Real>
-std::vector<Real> resized(const std::vector<Real>& table, int old_channels, int channels) {
-  std::vector<Real> result(static_cast<std::size_t>(rows) * static_cast<std::size_t>(channels));
-  const Memory<const Real> from(table.data(), old_channels, 0);
-  const Memory<Real> to(result.data(), channels, 0);
-  for (int row = 0; row < rows; ++row) {
-    std::copy_n(from.row(row), std::min(old_channels, channels), to.row(row));
-  }
-  return result;
+double get_level(const Column<Real>& column, int stage) {
+  return get(column.anchor(stage)) + get(column.offset(stage));
 }
 
 }  // namespace
 
-template <class Self, class Action>
-auto State::with_memory(Self& self, int channel, Action action) {
-  return self.uses_double_ ? action(Memory(self.doubles_.data(), self.channels_, channel))
-                           : action(Memory(self.floats_.data(), self.channels_, channel));
+template <class Action>
+auto State::with_column(int channel, Action action) const {
+  return uses_double_ ? action(Column<double>(table(), columns(), channel))
+                      : action(Column<float>(table(), columns(), channel));
 }
 
-void State::resize(int channels) {
+State::State() : table_(std::make_unique<std::byte[]>(cells_for(1) * sizeof(double))) {}
+
+bool State::resize(int channels) noexcept {
   if (channels == channels_) {
-    return;
+    return true;
   }
-  std::vector<float> floats = resized(floats_, channels_, channels);
-  doubles_ = resized(doubles_, channels_, channels);
-  floats_ = std::move(floats);
+  if (channels > std::numeric_limits<int>::max() / table_rows / static_cast<int>(sizeof(double))) {
+    return false;
+  }
+  std::unique_ptr<std::byte[]> table(new (std::nothrow)
+                                         std::byte[cells_for(channels) * sizeof(double)]());
+  if (table == nullptr) {
+    return false;
+  }
+  const std::size_t cell = uses_double_ ? sizeof(double) : sizeof(float);
+  for (std::size_t row = 0; row < table_rows; ++row) {
+    std::memcpy(&table[row * columns_for(channels) * cell], &table_[row * columns() * cell],
+                std::min(channels, channels_) * cell);
+  }
+  table_ = std::move(table);
   channels_ = channels;
+  return true;
 }
 
-void State::use_double(bool wanted) {
+void State::use_double(bool wanted) noexcept {
   if (wanted == uses_double_) {
     return;
   }
+  auto* floats = static_cast<float*>(table());
+  auto* doubles = static_cast<double*>(table());
+  const std::size_t cells = cells_for(channels_);
   uses_double_ = wanted;
   if (wanted) {
-    std::copy(floats_.begin(), floats_.end(), doubles_.begin());
+    for (std::size_t cell = cells; cell-- > 0;) {
+      put(doubles + cell, get(floats + cell));
+    }
     return;
   }
-  std::transform(doubles_.begin(), doubles_.end(), floats_.begin(),
-                 [](double value) { return static_cast<float>(value); });
-  // Each level is split anew, so that the float offset takes up what the float anchor drops.
-  for (int channel = 0; channel < channels_; ++channel) {
-    const Memory<double> from(doubles_.data(), channels_, channel);
-    for (int index = 0; index < max_stages; ++index) {
-      set_stage(channel, index, {*from.anchor(index) + *from.offset(index), *from.x_before(index)});
+  for (int channel = 0; channel < columns(); ++channel) {
+    const Column<double> column(doubles, columns(), channel);
+    for (int stage = 0; stage < max_stages; ++stage) {
+      put_level<float>(column, stage, get_level(column, stage));
     }
+  }
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    put(floats + cell, get(doubles + cell));
   }
 }
 
 double State::cutoff(int channel) const {
-  return with_memory(*this, channel, [](auto memory) { return get(memory.cutoff()); });
+  return with_column(channel, [](auto column) { return get(column[Row::cutoff]); });
 }
 
-State::Stage State::stage(int channel, int index) const {
-  return with_memory(*this, channel, [&](auto memory) {
-    return Stage{get(memory.anchor(index)) + get(memory.offset(index)),
-                 get(memory.x_before(index))};
+Pole<double> State::pole(int channel) const {
+  return with_column(channel, [](auto column) {
+    return Pole<double>{get(column[Row::k]), get(column[Row::weight])};
   });
 }
 
-void State::set_stage(int channel, int index, const Stage& stage) {
-  with_memory(*this, channel, [&](auto memory) {
-    put(memory.anchor(index), stage.level);
-    put(memory.offset(index), stage.level - get(memory.anchor(index)));
-    put(memory.x_before(index), stage.x_before);
-  });
-}
-
-void State::swap_bands(int stages) {
-  for (int channel = 0; channel < channels_; ++channel) {
-    for (int index = 0; index < stages; ++index) {
-      const Stage old = stage(channel, index);
-      set_stage(channel, index, {old.x_before - old.level, old.x_before});
+ChannelState State::channel(int channel) const {
+  return with_column(channel, [](auto column) {
+    ChannelState state{{}, get(column[Row::history])};
+    for (int stage = 0; stage < max_stages; ++stage) {
+      state.stages[stage] = {get_level(column, stage), get(column.x_before(stage)),
+                             get(column.tail(stage))};
     }
+    return state;
+  });
+}
+
+void State::set_channel(int channel, const ChannelState& state) {
+  with_column(channel, [&](auto column) {
+    using Real = std::remove_pointer_t<decltype(column.anchor(0))>;
+    put(column[Row::history], state.history);
+    for (int stage = 0; stage < max_stages; ++stage) {
+      put_level<Real>(column, stage, state.stages[stage].level);
+      put(column.x_before(stage), state.stages[stage].x_before);
+      put(column.tail(stage), state.stages[stage].tail);
+    }
+  });
+}
+
+void State::forget_controls() {
+  for (int channel = 0; channel < columns(); ++channel) {
+    with_column(channel, [](auto column) {
+      put(column[Row::cutoff], std::numeric_limits<double>::quiet_NaN());
+      put(column[Row::second], std::numeric_limits<double>::quiet_NaN());
+    });
   }
-}
-
-void State::set_pole_sign(int channel, double negative) {
-  with_memory(*this, channel, [&](auto memory) { put(memory.negative(), negative); });
-}
-
-void State::forget_pole(int channel) {
-  with_memory(*this, channel,
-              [](auto memory) { put(memory.cutoff(), std::numeric_limits<double>::quiet_NaN()); });
 }
 
 }  // namespace firstorder

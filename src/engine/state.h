@@ -1,48 +1,48 @@
 // Owns what every channel remembers, in the precision that the design in use computes in.
 #pragma once
 
-#include <vector>
+#include <cstddef>
+#include <memory>
 
-#include "kernels/job.h"
+#include "design/handover.h"
+#include "kernels/column.h"
 
 namespace firstorder {
 
 class State {
  public:
-  struct Stage {
-    double level;
-    double x_before;
-  };
+  State();
 
-  State() { resize(1); }
+  // Channels that remain keep their state, and new ones start at 0. Returns false, with nothing
+  // changed, if there is not the memory.
+  [[nodiscard]] bool resize(int channels) noexcept;
+  // Converts the table where it lies, so that a link's pointer to it stays good.
+  void use_double(bool wanted) noexcept;
 
-  // Channels that remain keep their state, and new ones start at 0. If it throws, nothing changes.
-  void resize(int channels);
-  // Carries the state over. Never allocates.
-  void use_double(bool wanted);
-
-  [[nodiscard]] int channels() const { return channels_; }
-  float* floats() { return floats_.data(); }
-  double* doubles() { return doubles_.data(); }
-  void* table_in_use() { return uses_double_ ? static_cast<void*>(doubles()) : floats(); }
+  [[nodiscard]] int columns() const { return columns_for(channels_); }
+  [[nodiscard]] void* table() const { return table_.get(); }
 
   [[nodiscard]] double cutoff(int channel) const;
-  [[nodiscard]] Stage stage(int channel, int index) const;
-  void set_stage(int channel, int index, const Stage& stage);
-  // Turns each level from a low band into the high band that is left of its input, or back.
-  void swap_bands(int stages);
-  void set_pole_sign(int channel, double negative);
+  [[nodiscard]] Pole<double> pole(int channel) const;
+  [[nodiscard]] ChannelState channel(int channel) const;
+  void set_channel(int channel, const ChannelState& state);
   // No control value equals NaN, so the next sample computes its pole afresh.
-  void forget_pole(int channel);
+  void forget_controls();
 
  private:
-  // Calls `action` with one channel's Memory in the table in use.
-  template <class Self, class Action>
-  static auto with_memory(Self& self, int channel, Action action);
+  static int columns_for(int channels) {
+    return channels == 1 ? 1 : (channels + group_size - 1) / group_size * group_size;
+  }
+  static std::size_t cells_for(int channels) {
+    return std::size_t{table_rows} * static_cast<std::size_t>(columns_for(channels));
+  }
+  // Calls `action` with one channel's Column.
+  template <class Action>
+  auto with_column(int channel, Action action) const;
 
-  std::vector<float> floats_;
-  std::vector<double> doubles_;
-  int channels_ = 0;
+  // Large enough for doubles.
+  std::unique_ptr<std::byte[]> table_;
+  int channels_ = 1;
   bool uses_double_ = false;
 };
 

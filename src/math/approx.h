@@ -9,6 +9,7 @@
 
 FIRSTORDER_PATH_BEGIN
 
+// Horner's rule.
 template <class V, std::size_t Terms>
 FIRSTORDER_INLINE V polynomial(const std::array<Lane<V>, Terms>& coefficients, V x) {
   V sum = splat<V>(coefficients[0]);
@@ -27,8 +28,8 @@ FIRSTORDER_INLINE V sin_pi(V f) {
 
 // 1 - exp(-x) for x from 0 to pi/4, within 2.
 template <class V>
-FIRSTORDER_INLINE V short_rise(V x) {
-  return x * polynomial(Polynomials<Lane<V>>::rise, x);
+FIRSTORDER_INLINE V small_one_minus_exp(V x) {
+  return x * polynomial(Polynomials<Lane<V>>::one_minus_exp, x);
 }
 
 // The whole of k for one stage, in single precision and for f from 0 to 1/2, within 3. They spare
@@ -36,15 +37,16 @@ FIRSTORDER_INLINE V short_rise(V x) {
 template <class V>
 FIRSTORDER_INLINE V one_pole_k(V f) {
   using Table = Polynomials<float>;
-  return f * polynomial(Table::one_pole_over, f) / polynomial(Table::one_pole_under, f);
+  return f * polynomial(Table::one_pole_numerator, f) / polynomial(Table::one_pole_denominator, f);
 }
 template <class V>
 FIRSTORDER_INLINE V bilinear_k(V f) {
   using Table = Polynomials<float>;
-  return f * polynomial(Table::bilinear_over, f) / polynomial(Table::bilinear_under, f);
+  return f * polynomial(Table::bilinear_numerator, f) / polynomial(Table::bilinear_denominator, f);
 }
 
-// exp(-x) = scale * exp(-rest), where scale is a power of two and rest runs from 0 to ln 2.
+// Range reduction: exp(-x) = scale * exp(-rest), where scale is a power of two and rest runs from 0
+// to ln 2.
 template <class V>
 struct Octaves {
   V scale;
@@ -60,20 +62,20 @@ FIRSTORDER_INLINE Octaves<V> split_octaves(V x) {
 }
 
 // Beyond this, 1 - exp(-x) is 1 even in double precision.
-inline constexpr double longest_rise = 40;
+inline constexpr double largest_exponent = 40;
 
-// 1 - exp(-x) for x from 0 to longest_rise, within 2.
+// 1 - exp(-x) for x from 0 to largest_exponent, within 2.
 template <class V>
-FIRSTORDER_INLINE V rise(V x) {
+FIRSTORDER_INLINE V one_minus_exp(V x) {
   const Octaves<V> octaves = split_octaves(x);
-  return (1 - octaves.scale) + octaves.scale * short_rise(octaves.rest);
+  return (1 - octaves.scale) + octaves.scale * small_one_minus_exp(octaves.rest);
 }
 
 // exp(-x) for x from -6 to 6, within 5.
 template <class V>
-FIRSTORDER_INLINE V decay(V x) {
+FIRSTORDER_INLINE V exp_minus(V x) {
   const Octaves<V> octaves = split_octaves(x);
-  return octaves.scale * (1 - short_rise(octaves.rest));
+  return octaves.scale * (1 - small_one_minus_exp(octaves.rest));
 }
 
 FIRSTORDER_PATH_END

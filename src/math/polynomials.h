@@ -20,7 +20,7 @@ struct Polynomials<float> {
       3.14159264e+00F,
   };
   // (1 - exp(-x)) / x in powers of x, for x up to pi/4; relative error 1.9e-08.
-  static constexpr std::array<float, 6> rise{
+  static constexpr std::array<float, 6> one_minus_exp{
       -9.93454802e-04F,
       8.00015622e-03F,
       -4.15325758e-02F,
@@ -29,7 +29,7 @@ struct Polynomials<float> {
       9.99999981e-01F,
   };
   // k / f of one exact one-pole stage, for f up to 1/2; relative error 1.9e-08.
-  static constexpr std::array<float, 6> one_pole_over{
+  static constexpr std::array<float, 6> one_pole_numerator{
       -2.27099495e+01F,
       -9.43126750e+00F,
       -2.89461947e+01F,
@@ -37,7 +37,7 @@ struct Polynomials<float> {
       1.93403795e+00F,
       6.28318529e+00F,
   };
-  static constexpr std::array<float, 6> one_pole_under{
+  static constexpr std::array<float, 6> one_pole_denominator{
       -4.94541376e+01F,
       1.49448305e+01F,
       2.07076261e+01F,
@@ -46,13 +46,13 @@ struct Polynomials<float> {
       1.00000000e+00F,
   };
   // k / f of one bilinear stage, for f up to 1/2; relative error 1.1e-08.
-  static constexpr std::array<float, 4> bilinear_over{
+  static constexpr std::array<float, 4> bilinear_numerator{
       1.19249609e+00F,
       -5.43584203e+00F,
       -2.00491653e+00F,
       6.28318524e+00F,
   };
-  static constexpr std::array<float, 5> bilinear_under{
+  static constexpr std::array<float, 5> bilinear_denominator{
       1.29345083e+00F,
       -1.48037675e+00F,
       -5.15734029e+00F,
@@ -76,7 +76,7 @@ struct Polynomials<double> {
       3.1415926535897931e+00,
   };
   // (1 - exp(-x)) / x in powers of x, for x up to pi/4; relative error 5.9e-17.
-  static constexpr std::array<double, 11> rise{
+  static constexpr std::array<double, 11> one_minus_exp{
       1.7490286783274780e-08,
       -2.6224339373912786e-07,
       2.7420058463045249e-06,

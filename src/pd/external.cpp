@@ -19,11 +19,15 @@ struct Box {
   alignas(Object) std::array<std::byte, sizeof(Object)> storage;
 };
 
+// Posts the action's refusal, if it returns one. Only a lack of memory can throw.
 template <class Action>
 bool succeeds(Box* box, const char* name, Action action) {
   try {
-    action();
-    return true;
+    const Verdict refused = action();
+    if (refused) {
+      pd_error(box, "%s: %s", name, refused->reason.c_str());
+    }
+    return !refused;
   } catch (const std::exception& error) {
     pd_error(box, "%s: %s", name, error.what());
     return false;
@@ -50,12 +54,12 @@ void receive(Box* box, t_symbol* selector, int argc, t_atom* argv) {
     if (kind != "list" && kind != "symbol") {
       message.emplace(message.begin(), selector->s_name);
     }
-    box->object->receive(message);
+    return box->object->receive(message);
   });
 }
 
 void add_to_dsp_chain(Box* box, t_signal** signals) {
-  succeeds(box, box->name, [&] { box->object->add_to_dsp_chain(signals); });
+  succeeds(box, box->name, [&] { return box->object->add_to_dsp_chain(signals); });
 }
 
 void destroy(Box* box) {
@@ -98,6 +102,7 @@ t_class* register_class(const Description& description, Creator creator, BareNam
     if (!chosen_path().complaint.empty()) {
       post("%s: %s", description.name, chosen_path().complaint.c_str());
     }
+    return Verdict{};
   });
   return pd_class;
 }
@@ -114,11 +119,16 @@ void register_library_class() {
 
 void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv) {
   Box* box = nullptr;
-  const bool created = succeeds(nullptr, description.name, [&] {
-    const Request arguments = parse_arguments(description.family, tokens_of(argc, argv));
+  const bool created = succeeds(nullptr, description.name, [&]() -> Verdict {
+    const Parsed arguments = parse_arguments(description.family, tokens_of(argc, argv));
+    if (const auto* refusal = std::get_if<Refusal>(&arguments)) {
+      return *refusal;
+    }
     box = reinterpret_cast<Box*>(pd_new(pd_class));
     box->name = description.name;
-    box->object = new (box->storage.data()) Object(box->header, description, arguments);
+    box->object =
+        new (box->storage.data()) Object(box->header, description, std::get<Request>(arguments));
+    return {};
   });
   if (!created && box != nullptr) {
     pd_free(&box->header.ob_pd);

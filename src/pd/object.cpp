@@ -1,7 +1,7 @@
 #include "pd/object.h"
 
 #include <algorithm>
-#include <array>
+#include <string>
 #include <vector>
 
 #include "pd/queries.h"
@@ -9,43 +9,30 @@
 namespace firstorder::pd {
 namespace {
 
+static_assert(sizeof(t_int) == sizeof(void*), "a Link must be an entry in Pd's chain");
+
 // libpd has no rate until its audio is set up.
 double usable_rate(t_float rate) {
   return is_valid_rate(static_cast<double>(rate)) ? static_cast<double>(rate) : 44100;
 }
 
-t_float* add_signal_inlet(t_object& box, int index, double value) {
-  signalinlet_new(&box, static_cast<t_float>(value));
-  return obj_findsignalscalar(&box, index);
-}
-
-double first_cutoff(const Description& description, const Request& arguments) {
-  if (!arguments.numbers.empty()) {
-    return arguments.numbers[0];
+double first_value(const Description& description, const Request& arguments, std::size_t control) {
+  if (control < arguments.numbers.size()) {
+    return arguments.numbers[control];
   }
-  return arguments.settings.unit == Unit::hz ? description.default_hz : 0;
-}
-
-t_float* add_gain_inlet(t_object& box, const Request& arguments) {
-  static t_float flat = 0;  // Stands in where there is no such inlet, and is never written.
-  if (control_count(arguments.settings.family) < 2) {
-    return &flat;
-  }
-  return add_signal_inlet(box, 2, arguments.numbers.size() > 1 ? arguments.numbers[1] : 0);
-}
-
-Inlet<t_sample> inlet_of(const t_signal& signal) {
-  return {signal.s_vec, channels_of(signal), false};
+  return control == 0 && arguments.settings.unit == Unit::hz ? description.default_hz : 0;
 }
 
 }  // namespace
 
 Object::Object(t_object& box, const Description& description, const Request& arguments)
-    : cutoff_(add_signal_inlet(box, 1, first_cutoff(description, arguments))),
-      gain_(add_gain_inlet(box, arguments)),
-      bank_(arguments.settings, usable_rate(sys_getsr()), chosen_path().path),
+    : bank_(arguments.settings, usable_rate(sys_getsr()), chosen_path().path, description.kernels),
       box_(box),
       name_(description.name) {
+  for (int control = 0; control < control_count(arguments.settings); ++control) {
+    signalinlet_new(&box, static_cast<t_float>(first_value(description, arguments, control)));
+    controls_[control] = ControlInlet(obj_findsignalscalar(&box, 1 + control));
+  }
   // Not &s_signal, which a multi-instance libpd lacks.
   outlet_new(&box, gensym("signal"));
   answers_ = outlet_new(&box, nullptr);
@@ -53,95 +40,125 @@ Object::Object(t_object& box, const Description& description, const Request& arg
     bank_.always_prime();
   }
   if (!arguments.numbers.empty()) {
-    post_if_out_of_reach({name_, bank_, cutoff_.latest(), 0});
+    post_if_out_of_reach({name_, bank_, controls_[0].latest(), 0});
   }
 }
 
-template <bool WatchesCutoff, bool WatchesGain>
+template <bool WatchesCutoff, bool WatchesSecond>
 t_int* Object::perform(t_int* chain) {
   auto* object = reinterpret_cast<Object*>(chain[1]);
   if constexpr (WatchesCutoff) {
-    object->cutoff_.watch();
+    object->controls_[0].watch();
   }
-  if constexpr (WatchesGain) {
-    object->gain_.watch();
+  if constexpr (WatchesSecond) {
+    object->controls_[1].watch();
   }
   object->bank_.run();
   return chain + 2;
 }
 
-void Object::add_to_dsp_chain(t_signal** signals) {
-  const int inlet_count = 1 + control_count(bank_.settings().family);
+Verdict Object::add_to_dsp_chain(t_signal** signals) {
+  static const t_sample zero = 0;
+  const int controls = control_count(bank_.settings());
   const double rate = usable_rate(signals[0]->s_sr);
-  std::array<Inlet<t_sample>, 3> inlets{inlet_of(*signals[0]), {}, {gain_.scalar(), 1, true}};
-  int frames = signals[0]->s_n;
-  int channels = inlets[0].channels;
-  for (int index = 1; index < inlet_count; ++index) {
-    inlets[index] = inlet_of(*signals[index]);
-    inlets[index].is_constant = signals[index]->s_n == 1 && inlets[index].channels == 1;
-    channels = std::max(channels, inlets[index].channels);
+  Signals<t_sample> block{
+      {signals[0]->s_vec, channels_of(*signals[0])}, {}, nullptr, signals[0]->s_n};
+  block.controls.fill({&zero, 1, true});
+  int channels = block.input.channels;
+  for (int control = 0; control < controls; ++control) {
+    const t_signal& signal = *signals[1 + control];
+    const int width = channels_of(signal);
+    const bool is_constant = signal.s_n == 1 && width == 1;
+    block.controls[control] = {signal.s_vec, width, is_constant};
+    channels = std::max(channels, width);
     // Pd 0.53 can hand over vectors of unequal length when the block is no power of two.
-    frames = inlets[index].is_constant ? frames : std::min(frames, signals[index]->s_n);
+    block.frames = is_constant ? block.frames : std::min(block.frames, signal.s_n);
   }
-  make_output(&signals[inlet_count], channels);
-  frames = std::min(frames, signals[inlet_count]->s_n);
+  t_signal*& output = signals[1 + controls];
+  make_output(&output, channels);
+  block.output = output->s_vec;
+  block.frames = std::min(block.frames, output->s_n);
+  for (int control = 0; control < controls; ++control) {
+    const Inlet<t_sample>& inlet = block.controls[control];
+    controls_[control].attach(inlet.data, inlet.is_constant ? 1 : block.frames);
+  }
 
   knows_signal_rate_ = true;
+  is_linked_ = false;
   bank_.configure(bank_.settings(), rate);
-  bank_.set_channels(channels);
-  bank_.connect({inlets[0], inlets[1], inlets[2], signals[inlet_count]->s_vec, frames});
-  cutoff_.attach(inlets[1].data, inlets[1].is_constant ? 1 : frames);
-  gain_.attach(inlets[2].data, inlets[2].is_constant ? 1 : frames);
+  if (!bank_.set_channels(channels)) {
+    dsp_add_zero(output->s_vec, output->s_n * channels);
+    return Refusal{"not enough memory for " + std::to_string(channels) +
+                   " channels, so the output is silent"};
+  }
+  bank_.connect(block);
+  add_routine();
+  return {};
+}
+
+void Object::add_routine() {
+  auto& [cutoff, second] = controls_;
   // A link does not watch the inlets, and only a newer Pd says which of them have a signal.
   const auto link = bank_.link();
-  is_linked_ = link && has_multichannel() && !gain_.has_signal();
+  is_linked_ = link && has_multichannel() && !second.has_signal();
   if (is_linked_) {
-    return dsp_add(as<t_perfroutine>(link->run), 5, link->job, link->table, link->input,
-                   link->cutoff, link->output);
+    cutoff.start_unwatched();
+    return dsp_add(as<t_perfroutine>(link->run), link_arguments, link->context, link->table,
+                   link->input, link->cutoff, link->output);
   }
   constexpr t_perfroutine routines[2][2] = {{perform<false, false>, perform<false, true>},
                                             {perform<true, false>, perform<true, true>}};
-  dsp_add(routines[cutoff_.has_signal() ? 1 : 0][gain_.has_signal() ? 1 : 0], 1, this);
+  dsp_add(routines[cutoff.has_signal() ? 1 : 0][second.has_signal() ? 1 : 0], 1, this);
 }
 
-void Object::receive(const Tokens& message) {
-  const Request request = parse_message(bank_.settings(), message);
-  if (request.command) {
-    obey(request);
-  } else if (request.numbers.empty()) {
-    bank_.configure(request.settings, bank_.rate());
-    if (request.primes) {
-      bank_.prime();
-    }
-  } else {
-    for (std::size_t inlet = 0; inlet < request.numbers.size(); ++inlet) {
-      *obj_findsignalscalar(&box_, static_cast<int>(inlet)) =
-          static_cast<t_float>(request.numbers[inlet]);
-    }
+Verdict Object::receive(const Tokens& message) {
+  const Parsed parsed = parse_message(bank_.settings(), message);
+  if (const auto* refusal = std::get_if<Refusal>(&parsed)) {
+    return *refusal;
   }
+  const auto& request = std::get<Request>(parsed);
+  if (request.command) {
+    return obey(request);
+  }
+  if (request.first_inlet > 0) {
+    bank_.configure(request.settings, bank_.rate());
+  }
+  if (request.primes) {
+    bank_.prime();
+  }
+  int inlet = request.first_inlet;
+  for (const double number : request.numbers) {
+    *obj_findsignalscalar(&box_, inlet++) = static_cast<t_float>(number);
+  }
+  return {};
 }
 
-void Object::obey(const Request& request) {
+Verdict Object::obey(const Request& request) {
   if (!knows_signal_rate_) {
     bank_.configure(bank_.settings(), usable_rate(sys_getsr()));
   }
   if (const auto cutoff = bank_.latest_cutoff(); cutoff && is_linked_) {
-    cutoff_.catch_up(static_cast<t_sample>(*cutoff));
+    controls_[0].catch_up(static_cast<t_sample>(*cutoff));
   }
-  const Snapshot now{name_, bank_, cutoff_.latest(), gain_.latest()};
+  const Snapshot now{name_, bank_, controls_[0].latest(), controls_[1].latest()};
   switch (*request.command) {
     case Command::set:
     case Command::clear:
-      return bank_.set(std::vector<t_sample>(request.numbers.begin(), request.numbers.end()));
+      bank_.set(std::vector<t_sample>(request.numbers.begin(), request.numbers.end()));
+      break;
     case Command::response:
-      return answer_response(now, request.numbers[0], answers_);
+      answer_response(now, request.numbers[0], answers_);
+      break;
     case Command::coeffs:
-      return answer_coeffs(now, answers_);
+      answer_coeffs(now, answers_);
+      break;
     case Command::plot:
       return plot(now, request.array, request.plots_phase);
     case Command::print:
-      return print(now);
+      print(now);
+      break;
   }
+  return {};
 }
 
 }  // namespace firstorder::pd

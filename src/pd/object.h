@@ -1,6 +1,8 @@
 // One filter in a patch: its inlets, its signals and its messages.
 #pragma once
 
+#include <array>
+
 #include "engine/bank.h"
 #include "firstorder/settings.h"
 #include "pd/control_inlet.h"
@@ -13,24 +15,31 @@ struct Description {
   const char* name;
   Family family;
   double default_hz;
+  KernelSource<t_sample> kernels;
 };
+
+template <Family Of>
+constexpr Description description_of(const char* name, double default_hz) {
+  return {name, Of, default_hz, kernels_of<t_sample, Of>};
+}
 
 class Object {
  public:
   Object(t_object& box, const Description& description, const Request& arguments);
 
-  void add_to_dsp_chain(t_signal** signals);
+  // If it refuses, the output is silent.
+  Verdict add_to_dsp_chain(t_signal** signals);
   // An answer may delete this object, so nothing may touch it afterwards.
-  void receive(const Tokens& message);
+  Verdict receive(const Tokens& message);
 
  private:
-  template <bool WatchesCutoff, bool WatchesGain>
+  template <bool WatchesCutoff, bool WatchesSecond>
   static t_int* perform(t_int* chain);
 
-  void obey(const Request& request);
+  void add_routine();
+  Verdict obey(const Request& request);
 
-  ControlInlet cutoff_;
-  ControlInlet gain_;
+  std::array<ControlInlet, max_controls> controls_;
   Bank<t_sample> bank_;
   t_object& box_;
   const char* name_;

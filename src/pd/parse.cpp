@@ -1,8 +1,10 @@
 #include "pd/parse.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <utility>
 
 namespace firstorder::pd {
 namespace {
@@ -18,36 +20,49 @@ std::string quoted(const Token& token) {
   return "'" + text->substr(0, longest_quote) + (text->size() > longest_quote ? "...'" : "'");
 }
 
-[[noreturn]] void refuse(const std::string& usage, const Tokens& tokens, std::size_t culprit) {
-  throw Refusal(usage + (culprit < tokens.size() ? ", not " + quoted(tokens[culprit])
-                                                 : ", but none was given"));
-}
-
-void refuse_surplus(const std::string& usage, const Tokens& tokens, std::size_t allowed) {
-  if (tokens.size() > allowed) {
-    throw Refusal("surplus " + quoted(tokens[allowed]) + ": " + usage);
-  }
-}
-
+// Null if the token is missing, or of the other kind.
 template <class Wanted>
-const Wanted& expect(const std::string& usage, const Tokens& tokens, std::size_t index) {
-  if (index >= tokens.size() || !std::holds_alternative<Wanted>(tokens[index])) {
-    refuse(usage, tokens, index);
-  }
-  return std::get<Wanted>(tokens[index]);
+const Wanted* token_at(const Tokens& tokens, std::size_t index) {
+  return index < tokens.size() ? std::get_if<Wanted>(&tokens[index]) : nullptr;
 }
 
-int read_stages(const Tokens& tokens, std::size_t index) {
-  const std::string usage = "stages takes a whole number from 1 to " + std::to_string(max_stages);
-  const double stages = expect<double>(usage, tokens, index);
-  if (stages < 1 || stages > max_stages || stages != std::floor(stages)) {
-    refuse(usage, tokens, index);
-  }
-  return static_cast<int>(stages);
+Refusal misuse(const std::string& usage, const Tokens& tokens, std::size_t culprit) {
+  return {usage +
+          (culprit < tokens.size() ? ", not " + quoted(tokens[culprit]) : ", but none was given")};
 }
 
-const Word& read_word(Family family, const Token& token, bool in_message) {
-  const Word* word = find_word(std::get<std::string>(token));
+template <class Items>
+Verdict check_surplus(const std::string& usage, const Items& items, int allowed) {
+  if (static_cast<int>(items.size()) > allowed) {
+    return Refusal{"surplus " + quoted(items[allowed]) + ": " + usage};
+  }
+  return {};
+}
+
+// At least one, from `first` to the end.
+Verdict read_numbers(const std::string& usage, const Tokens& tokens, std::size_t first,
+                     Request& request) {
+  for (std::size_t index = first; index == first || index < tokens.size(); ++index) {
+    const auto* number = token_at<double>(tokens, index);
+    if (number == nullptr) {
+      return misuse(usage, tokens, index);
+    }
+    request.numbers.push_back(*number);
+  }
+  return {};
+}
+
+Verdict read_stages(const Tokens& tokens, std::size_t index, Settings& settings) {
+  const auto* stages = token_at<double>(tokens, index);
+  if (stages == nullptr || *stages < 1 || *stages > max_stages || *stages != std::floor(*stages)) {
+    return misuse("stages takes a whole number from 1 to " + std::to_string(max_stages), tokens,
+                  index);
+  }
+  settings.stages = static_cast<int>(*stages);
+  return {};
+}
+
+Verdict check_word(Family family, const Word* word, const Token& token, bool in_message) {
   std::string fault;
   if (word == nullptr) {
     fault = "unknown word " + quoted(token);
@@ -56,99 +71,144 @@ const Word& read_word(Family family, const Token& token, bool in_message) {
   } else if (std::holds_alternative<Command>(word->meaning)) {
     fault = quoted(token) + " must be a message of its own";
   } else {
-    return *word;
+    return {};
   }
-  throw Refusal(fault + " (" + list_words(family, in_message) + ")");
+  return Refusal{fault + " (" + list_words(family, in_message) + ")"};
 }
 
 // Setting words in any order, and the numbers between them.
-Request read_settings(const Settings& current, const Tokens& tokens, bool in_message) {
-  Request request;
-  Settings& settings = request.settings = current;
+Verdict read_settings(const Tokens& tokens, bool in_message, Request& request) {
+  Settings& settings = request.settings;
   for (std::size_t index = 0; index < tokens.size(); ++index) {
-    if (const auto* number = std::get_if<double>(&tokens[index])) {
+    if (const auto* number = token_at<double>(tokens, index)) {
       request.numbers.push_back(*number);
       continue;
     }
-    const auto& meaning = read_word(settings.family, tokens[index], in_message).meaning;
-    if (const auto* type = std::get_if<Type>(&meaning)) {
+    const Word* word = find_word(std::get<std::string>(tokens[index]));
+    if (Verdict refused = check_word(settings.family, word, tokens[index], in_message)) {
+      return refused;
+    }
+    if (const auto* type = std::get_if<Type>(&word->meaning)) {
       settings.type = *type;
-    } else if (const auto* method = std::get_if<Method>(&meaning)) {
+    } else if (const auto* method = std::get_if<Method>(&word->meaning)) {
       settings.method = *method;
-    } else if (const auto* unit = std::get_if<Unit>(&meaning)) {
+    } else if (const auto* unit = std::get_if<Unit>(&word->meaning)) {
       settings.unit = *unit;
-    } else if (std::get<Option>(meaning) == Option::stages) {
-      settings.stages = read_stages(tokens, ++index);
-    } else {
+    } else if (std::get<Option>(word->meaning) == Option::prime) {
       request.primes = true;
+    } else if (Verdict refused = read_stages(tokens, ++index, settings)) {
+      return refused;
     }
   }
-  return request;
+  return {};
 }
 
-void limit_numbers(const Request& request, int allowed, const std::string& usage) {
-  refuse_surplus(usage, Tokens(request.numbers.begin(), request.numbers.end()),
-                 static_cast<std::size_t>(allowed));
+std::string controls_of(const Settings& settings) {
+  switch (settings.family) {
+    case Family::onepole:
+      return settings.has_fall ? "the numbers are the cutoff and the fall"
+                               : "the only number is the cutoff, since a fall needs an object "
+                                 "that was created with two numbers";
+    case Family::polezero:
+      return "the numbers are the cutoff and the shelf gain";
+    case Family::onezero:
+    case Family::dcblock:
+      break;
+  }
+  return "the only number is the cutoff";
 }
 
-void read_plot(const Tokens& tokens, Request& request) {
+Verdict check_controls(const Request& request) {
+  const Settings& settings = request.settings;
+  if (Verdict refused =
+          check_surplus(controls_of(settings), request.numbers, control_count(settings))) {
+    return refused;
+  }
+  if (!settings.has_fall || can_have_fall(settings)) {
+    return {};
+  }
+  return Refusal{settings.method == Method::passive
+                     ? "'passive' cannot have a fall, the second number: switching between two "
+                       "cutoffs would make it sag. Use another method, or one number"
+                     : "'highpass' cannot have a fall, the second number: it has no level that "
+                       "rises and falls. Use lowpass or complement, or one number"};
+}
+
+Verdict read_plot(const Tokens& tokens, Request& request) {
   const std::string usage = "plot takes the name of an array, and then 'phase' or nothing";
-  request.array = expect<std::string>(usage, tokens, 1);
-  request.plots_phase = tokens.size() > 2;
-  if (request.plots_phase && !spells(expect<std::string>(usage, tokens, 2), "phase")) {
-    refuse(usage, tokens, 2);
+  const auto* array = token_at<std::string>(tokens, 1);
+  if (array == nullptr) {
+    return misuse(usage, tokens, 1);
   }
-  refuse_surplus(usage, tokens, 3);
+  request.array = *array;
+  request.plots_phase = tokens.size() > 2;
+  const auto* kind = token_at<std::string>(tokens, 2);
+  if (request.plots_phase && (kind == nullptr || !spells(*kind, "phase"))) {
+    return misuse(usage, tokens, 2);
+  }
+  return check_surplus(usage, tokens, 3);
 }
 
-Request read_command(const Word& word, const Tokens& tokens) {
-  Request request;
+Verdict read_command(const Word& word, const Tokens& tokens, Request& request) {
   request.command = std::get<Command>(word.meaning);
-  if (request.command == Command::set) {
-    for (std::size_t index = 1; index == 1 || index < tokens.size(); ++index) {
-      request.numbers.push_back(
-          expect<double>("set takes a number, or one for each channel", tokens, index));
+  switch (*request.command) {
+    case Command::set:
+      return read_numbers("set takes a number, or one for each channel", tokens, 1, request);
+    case Command::response: {
+      const std::string usage = "response takes one frequency in Hz";
+      const Verdict surplus = check_surplus(usage, tokens, 2);
+      return surplus ? surplus : read_numbers(usage, tokens, 1, request);
     }
-  } else if (request.command == Command::response) {
-    const std::string usage = "response takes one frequency in Hz";
-    request.numbers.push_back(expect<double>(usage, tokens, 1));
-    refuse_surplus(usage, tokens, 2);
-  } else if (request.command == Command::plot) {
-    read_plot(tokens, request);
-  } else {
-    refuse_surplus(std::string(word.text) + " takes nothing", tokens, 1);
+    case Command::plot:
+      return read_plot(tokens, request);
+    case Command::clear:
+    case Command::coeffs:
+    case Command::print:
+      break;
   }
-  return request;
+  return check_surplus(std::string(word.text) + " takes nothing", tokens, 1);
+}
+
+Verdict read_list(const Tokens& tokens, Request& request) {
+  const std::string usage = "a list takes one number for each inlet";
+  request.first_inlet = 0;
+  const Verdict refused = read_numbers(usage, tokens, 0, request);
+  return refused ? refused
+                 : check_surplus(usage, request.numbers, 1 + control_count(request.settings));
+}
+
+Verdict read_message(const Tokens& tokens, Request& request) {
+  const auto is_number = [](const Token& token) { return std::holds_alternative<double>(token); };
+  if (std::all_of(tokens.begin(), tokens.end(), is_number)) {
+    return read_list(tokens, request);
+  }
+  const auto* first = token_at<std::string>(tokens, 0);
+  const Word* word = first == nullptr ? nullptr : find_word(*first);
+  if (word != nullptr && std::holds_alternative<Command>(word->meaning)) {
+    return read_command(*word, tokens, request);
+  }
+  const Verdict refused = read_settings(tokens, true, request);
+  return refused ? refused : check_controls(request);
+}
+
+Parsed outcome(Verdict refused, Request& request) {
+  return refused ? Parsed(std::move(*refused)) : Parsed(std::move(request));
 }
 
 }  // namespace
 
-Request parse_arguments(Family family, const Tokens& tokens) {
-  Request request = read_settings(Settings{family}, tokens, false);
-  limit_numbers(request, control_count(family),
-                control_count(family) == 1 ? "the only number is the cutoff"
-                                           : "the numbers are the cutoff and the shelf gain");
-  return request;
+Parsed parse_arguments(Family family, const Tokens& tokens) {
+  Request request;
+  request.settings = Settings{family};
+  const Verdict refused = read_settings(tokens, false, request);
+  request.settings.has_fall = family == Family::onepole && request.numbers.size() > 1;
+  return outcome(refused ? refused : check_controls(request), request);
 }
 
-Request parse_message(const Settings& current, const Tokens& tokens) {
-  const auto* first = tokens.empty() ? nullptr : std::get_if<std::string>(&tokens.front());
-  if (first == nullptr) {
-    const std::string usage = "a list takes one number for each inlet";
-    Request request;
-    for (std::size_t index = 0; index == 0 || index < tokens.size(); ++index) {
-      request.numbers.push_back(expect<double>(usage, tokens, index));
-    }
-    limit_numbers(request, 1 + control_count(current.family), usage);
-    return request;
-  }
-  const Word* word = find_word(*first);
-  if (word != nullptr && std::holds_alternative<Command>(word->meaning)) {
-    return read_command(*word, tokens);
-  }
-  Request request = read_settings(current, tokens, true);
-  limit_numbers(request, 0, "only stages takes a number; the cutoff goes to the second inlet");
-  return request;
+Parsed parse_message(const Settings& current, const Tokens& tokens) {
+  Request request;
+  request.settings = current;
+  return outcome(read_message(tokens, request), request);
 }
 
 std::string format_number(double number) {

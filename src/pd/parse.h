@@ -3,12 +3,12 @@
 #pragma once
 
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "firstorder/settings.h"
+#include "pd/refusal.h"
 #include "pd/words.h"
 
 namespace firstorder::pd {
@@ -16,25 +16,25 @@ namespace firstorder::pd {
 using Token = std::variant<double, std::string>;
 using Tokens = std::vector<Token>;
 
-// Says what was wrong and what is accepted.
-struct Refusal : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
 struct Request {
   Settings settings;
   bool primes = false;
   std::optional<Command> command;
+  // The command's, or else one for each inlet from `first_inlet` on.
   std::vector<double> numbers;
+  int first_inlet = 1;
   std::string array;
   bool plots_phase = false;
 };
 
-constexpr int control_count(Family family) { return family == Family::polezero ? 2 : 1; }
+using Parsed = std::variant<Request, Refusal>;
 
-// Both throw a Refusal. A message of numbers alone has one for each inlet, from the left.
-Request parse_arguments(Family family, const Tokens& tokens);
-Request parse_message(const Settings& current, const Tokens& tokens);
+constexpr int control_count(const Settings& settings) {
+  return settings.family == Family::polezero || settings.has_fall ? 2 : 1;
+}
+
+Parsed parse_arguments(Family family, const Tokens& tokens);
+Parsed parse_message(const Settings& current, const Tokens& tokens);
 
 std::string format_number(double number);
 

@@ -3,7 +3,6 @@
 #include <array>
 #include <cmath>
 
-#include "design/range.h"
 #include "design/response.h"
 #include "pd/parse.h"
 #include "pd/words.h"
@@ -13,9 +12,9 @@ namespace {
 
 constexpr double lowest_plotted_hz = 10;
 
-Coefficients section_of(const Snapshot& now) { return now.bank.coefficients(now.cutoff, now.gain); }
-
-Range range_of(const Snapshot& now) { return cutoff_range(now.bank.settings(), now.bank.tuning()); }
+Coefficients section_of(const Snapshot& now) {
+  return now.bank.coefficients(now.cutoff, now.second);
+}
 
 // The atoms are on the stack, because the answer may come back as another query.
 template <class... Numbers>
@@ -42,13 +41,14 @@ void answer_coeffs(const Snapshot& now, t_outlet* outlet) {
   answer(outlet, "coeffs", section.b0, section.b1, section.a1);
 }
 
-void plot(const Snapshot& now, const std::string& array_name, bool phase) {
+Verdict plot(const Snapshot& now, const std::string& array_name, bool phase) {
   auto* array =
       reinterpret_cast<t_garray*>(pd_findbyclass(gensym(array_name.c_str()), garray_class));
   int size = 0;
   t_word* points = nullptr;
   if (array == nullptr || garray_getfloatwords(array, &size, &points) == 0) {
-    throw Refusal("plot takes the name of an array, and there is none called '" + array_name + "'");
+    return Refusal{"plot takes the name of an array, and there is none called '" + array_name +
+                   "'"};
   }
   const Coefficients section = section_of(now);
   const double span = now.bank.rate() / 2 / lowest_plotted_hz;
@@ -58,13 +58,16 @@ void plot(const Snapshot& now, const std::string& array_name, bool phase) {
     points[point].w_float = static_cast<t_float>(phase ? response.phase : response.gain_db);
   }
   garray_redraw(array);
+  return {};
 }
 
 void print(const Snapshot& now) {
   const Settings& settings = now.bank.settings();
-  std::string controls = "cutoff " + format_number(range_of(now).hold(now.cutoff));
-  if (control_count(settings.family) > 1) {
-    controls += ", gain " + format_number(shelf_gain_range.hold(now.gain)) + " dB";
+  std::string controls = "cutoff " + format_number(now.bank.cutoff_range().hold(now.cutoff));
+  if (settings.has_fall) {
+    controls += ", fall " + format_number(now.bank.cutoff_range().hold(now.second));
+  } else if (control_count(settings) > 1) {
+    controls += ", gain " + format_number(gain_range.hold(now.second)) + " dB";
   }
   post("%s: %s, %s, rate %g, channels %d, firstorder %s, vector path %s", now.name,
        describe(settings).c_str(), controls.c_str(), now.bank.rate(), now.bank.channel_count(),
@@ -73,7 +76,7 @@ void print(const Snapshot& now) {
 
 void post_if_out_of_reach(const Snapshot& now) {
   const Settings& settings = now.bank.settings();
-  const Range reach = range_of(now);
+  const Range<double> reach = now.bank.cutoff_range();
   const bool reachable = static_cast<t_float>(now.cutoff) >= static_cast<t_float>(reach.low) &&
                          static_cast<t_float>(now.cutoff) <= static_cast<t_float>(reach.high);
   if (settings.family == Family::onezero && !reachable) {

@@ -5,6 +5,7 @@
 
 #include "engine/bank.h"
 #include "pd/host.h"
+#include "pd/refusal.h"
 
 namespace firstorder::pd {
 
@@ -13,13 +14,13 @@ struct Snapshot {
   const char* name;
   const Bank<t_sample>& bank;
   double cutoff;
-  double gain;
+  double second;
 };
 
 void answer_response(const Snapshot& now, double hz, t_outlet* outlet);
 void answer_coeffs(const Snapshot& now, t_outlet* outlet);
-// Throws a Refusal if there is no such array.
-void plot(const Snapshot& now, const std::string& array_name, bool phase);
+// Refuses if there is no such array.
+Verdict plot(const Snapshot& now, const std::string& array_name, bool phase);
 void print(const Snapshot& now);
 void post_if_out_of_reach(const Snapshot& now);
 

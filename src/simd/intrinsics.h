@@ -1,84 +1,84 @@
-// The few operations that vector extensions cannot express, or that compilers spell badly.
+// The few operations that vector extensions cannot express, or that compilers spell badly. vector.h
+// has a plain form of each, for any vector that is not here.
 //
-// at_least and at_most return their second argument for a NaN. any_differs counts a NaN as
-// different.
+// at_least and at_most return their second argument for a NaN. any_lane takes a comparison's mask.
 #pragma once
 
-#include "simd/target.h"
+#include <cstdint>
 
-#if defined(FIRSTORDER_FOR_NEON)
+#include "simd/types.h"
+
+#if defined(FIRSTORDER_FOR_NEON) && defined(__aarch64__)
 #include <arm_neon.h>
-#elif FIRSTORDER_VECTOR_BYTES > 0
+#define FIRSTORDER_X86_BYTES 0
+#elif defined(FIRSTORDER_FOR_SSE2) || defined(FIRSTORDER_FOR_AVX2) || defined(FIRSTORDER_FOR_AVX512)
 #include <immintrin.h>
+#define FIRSTORDER_X86_BYTES FIRSTORDER_VECTOR_BYTES
+#else
+#define FIRSTORDER_X86_BYTES 0
 #endif
 
 FIRSTORDER_PATH_BEGIN
 
 FIRSTORDER_INLINE float sqrt(float value) { return __builtin_sqrtf(value); }
 FIRSTORDER_INLINE double sqrt(double value) { return __builtin_sqrt(value); }
-FIRSTORDER_INLINE bool any_differs(float a, float b) { return a != b; }
-FIRSTORDER_INLINE bool any_differs(double a, double b) { return a != b; }
 
-#if FIRSTORDER_VECTOR_BYTES > 0
-using Floats [[gnu::vector_size(FIRSTORDER_VECTOR_BYTES)]] = float;
-using Doubles [[gnu::vector_size(FIRSTORDER_VECTOR_BYTES)]] = double;
+using Floats4 = VectorOf<float, 4>::Type;
+using Doubles2 = VectorOf<double, 2>::Type;
+using Mask4 = VectorOf<std::int32_t, 4>::Type;
+
+#if FIRSTORDER_X86_BYTES >= 16
+FIRSTORDER_INLINE Floats4 at_least(Floats4 a, Floats4 b) { return _mm_max_ps(a, b); }
+FIRSTORDER_INLINE Doubles2 at_least(Doubles2 a, Doubles2 b) { return _mm_max_pd(a, b); }
+FIRSTORDER_INLINE Floats4 at_most(Floats4 a, Floats4 b) { return _mm_min_ps(a, b); }
+FIRSTORDER_INLINE Doubles2 at_most(Doubles2 a, Doubles2 b) { return _mm_min_pd(a, b); }
+FIRSTORDER_INLINE Floats4 sqrt(Floats4 a) { return _mm_sqrt_ps(a); }
+FIRSTORDER_INLINE Doubles2 sqrt(Doubles2 a) { return _mm_sqrt_pd(a); }
+FIRSTORDER_INLINE bool any_lane(Mask4 mask) { return _mm_movemask_ps(__m128(mask)) != 0; }
 #endif
 
-#if defined(FIRSTORDER_FOR_AVX512)
+#if FIRSTORDER_X86_BYTES >= 32
+using Floats8 = VectorOf<float, 8>::Type;
+using Doubles4 = VectorOf<double, 4>::Type;
+using Mask8 = VectorOf<std::int32_t, 8>::Type;
+FIRSTORDER_INLINE Floats8 at_least(Floats8 a, Floats8 b) { return _mm256_max_ps(a, b); }
+FIRSTORDER_INLINE Doubles4 at_least(Doubles4 a, Doubles4 b) { return _mm256_max_pd(a, b); }
+FIRSTORDER_INLINE Floats8 at_most(Floats8 a, Floats8 b) { return _mm256_min_ps(a, b); }
+FIRSTORDER_INLINE Doubles4 at_most(Doubles4 a, Doubles4 b) { return _mm256_min_pd(a, b); }
+FIRSTORDER_INLINE Floats8 sqrt(Floats8 a) { return _mm256_sqrt_ps(a); }
+FIRSTORDER_INLINE Doubles4 sqrt(Doubles4 a) { return _mm256_sqrt_pd(a); }
+FIRSTORDER_INLINE bool any_lane(Mask8 mask) { return _mm256_movemask_ps(__m256(mask)) != 0; }
+// GCC 12 would convert each half by itself.
+FIRSTORDER_INLINE Doubles4 widen(Floats4 a) { return _mm256_cvtps_pd(a); }
+#endif
 
+#if FIRSTORDER_X86_BYTES >= 64
+using Floats16 = VectorOf<float, 16>::Type;
+using Doubles8 = VectorOf<double, 8>::Type;
+using Mask16 = VectorOf<std::int32_t, 16>::Type;
 // The masked forms, because GCC 12 warns falsely of an uninitialised value in the plain ones.
-FIRSTORDER_INLINE Floats at_least(Floats a, Floats b) { return _mm512_maskz_max_ps(0xffff, a, b); }
-FIRSTORDER_INLINE Doubles at_least(Doubles a, Doubles b) { return _mm512_maskz_max_pd(0xff, a, b); }
-FIRSTORDER_INLINE Floats at_most(Floats a, Floats b) { return _mm512_maskz_min_ps(0xffff, a, b); }
-FIRSTORDER_INLINE Doubles at_most(Doubles a, Doubles b) { return _mm512_maskz_min_pd(0xff, a, b); }
-FIRSTORDER_INLINE Floats sqrt(Floats a) { return _mm512_maskz_sqrt_ps(0xffff, a); }
-FIRSTORDER_INLINE Doubles sqrt(Doubles a) { return _mm512_maskz_sqrt_pd(0xff, a); }
-FIRSTORDER_INLINE bool any_differs(Floats a, Floats b) {
-  return _mm512_cmp_ps_mask(a, b, _CMP_NEQ_UQ) != 0;
+FIRSTORDER_INLINE Floats16 at_least(Floats16 a, Floats16 b) {
+  return _mm512_maskz_max_ps(0xffff, a, b);
 }
-FIRSTORDER_INLINE bool any_differs(Doubles a, Doubles b) {
-  return _mm512_cmp_pd_mask(a, b, _CMP_NEQ_UQ) != 0;
+FIRSTORDER_INLINE Doubles8 at_least(Doubles8 a, Doubles8 b) {
+  return _mm512_maskz_max_pd(0xff, a, b);
 }
-
-#elif defined(FIRSTORDER_FOR_AVX2)
-
-FIRSTORDER_INLINE Floats at_least(Floats a, Floats b) { return _mm256_max_ps(a, b); }
-FIRSTORDER_INLINE Doubles at_least(Doubles a, Doubles b) { return _mm256_max_pd(a, b); }
-FIRSTORDER_INLINE Floats at_most(Floats a, Floats b) { return _mm256_min_ps(a, b); }
-FIRSTORDER_INLINE Doubles at_most(Doubles a, Doubles b) { return _mm256_min_pd(a, b); }
-FIRSTORDER_INLINE Floats sqrt(Floats a) { return _mm256_sqrt_ps(a); }
-FIRSTORDER_INLINE Doubles sqrt(Doubles a) { return _mm256_sqrt_pd(a); }
-FIRSTORDER_INLINE bool any_differs(Floats a, Floats b) {
-  return _mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_NEQ_UQ)) != 0;
+FIRSTORDER_INLINE Floats16 at_most(Floats16 a, Floats16 b) {
+  return _mm512_maskz_min_ps(0xffff, a, b);
 }
-FIRSTORDER_INLINE bool any_differs(Doubles a, Doubles b) {
-  return _mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_NEQ_UQ)) != 0;
+FIRSTORDER_INLINE Doubles8 at_most(Doubles8 a, Doubles8 b) {
+  return _mm512_maskz_min_pd(0xff, a, b);
 }
+FIRSTORDER_INLINE Floats16 sqrt(Floats16 a) { return _mm512_maskz_sqrt_ps(0xffff, a); }
+FIRSTORDER_INLINE Doubles8 sqrt(Doubles8 a) { return _mm512_maskz_sqrt_pd(0xff, a); }
+FIRSTORDER_INLINE bool any_lane(Mask16 mask) { return _mm512_movepi32_mask(__m512i(mask)) != 0; }
+FIRSTORDER_INLINE Doubles8 widen(Floats8 a) { return _mm512_maskz_cvtps_pd(0xff, a); }
+#endif
 
-#elif defined(FIRSTORDER_FOR_SSE2)
-
-FIRSTORDER_INLINE Floats at_least(Floats a, Floats b) { return _mm_max_ps(a, b); }
-FIRSTORDER_INLINE Doubles at_least(Doubles a, Doubles b) { return _mm_max_pd(a, b); }
-FIRSTORDER_INLINE Floats at_most(Floats a, Floats b) { return _mm_min_ps(a, b); }
-FIRSTORDER_INLINE Doubles at_most(Doubles a, Doubles b) { return _mm_min_pd(a, b); }
-FIRSTORDER_INLINE Floats sqrt(Floats a) { return _mm_sqrt_ps(a); }
-FIRSTORDER_INLINE Doubles sqrt(Doubles a) { return _mm_sqrt_pd(a); }
-FIRSTORDER_INLINE bool any_differs(Floats a, Floats b) {
-  return _mm_movemask_ps(_mm_cmpneq_ps(a, b)) != 0;
-}
-FIRSTORDER_INLINE bool any_differs(Doubles a, Doubles b) {
-  return _mm_movemask_pd(_mm_cmpneq_pd(a, b)) != 0;
-}
-
-#elif defined(FIRSTORDER_FOR_NEON)
-
-FIRSTORDER_INLINE Floats sqrt(Floats a) { return vsqrtq_f32(a); }
-FIRSTORDER_INLINE Doubles sqrt(Doubles a) { return vsqrtq_f64(a); }
-FIRSTORDER_INLINE bool any_differs(Floats a, Floats b) { return vminvq_u32(vceqq_f32(a, b)) == 0; }
-FIRSTORDER_INLINE bool any_differs(Doubles a, Doubles b) {
-  return vminvq_u32(vreinterpretq_u32_u64(vceqq_f64(a, b))) == 0;
-}
-
+#if defined(FIRSTORDER_FOR_NEON) && defined(__aarch64__)
+FIRSTORDER_INLINE Floats4 sqrt(Floats4 a) { return vsqrtq_f32(a); }
+FIRSTORDER_INLINE Doubles2 sqrt(Doubles2 a) { return vsqrtq_f64(a); }
+FIRSTORDER_INLINE bool any_lane(Mask4 mask) { return vmaxvq_u32(vreinterpretq_u32_s32(mask)) != 0; }
 #endif
 
 FIRSTORDER_PATH_END

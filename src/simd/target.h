@@ -6,9 +6,7 @@
 // of a function to a caller on another path. A flag such as -mavx2 could not promise that.
 #pragma once
 
-#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__
-#error "fast math deletes the NaN checks and the rounding terms: add -fno-fast-math"
-#endif
+#include "simd/strict_math.h"
 
 #if defined(FIRSTORDER_FOR_AVX512)
 #define FIRSTORDER_PATH avx512
@@ -24,6 +22,13 @@
 #elif defined(FIRSTORDER_FOR_NEON)
 #define FIRSTORDER_PATH neon
 #define FIRSTORDER_VECTOR_BYTES 16
+#if defined(__arm__)
+#define FIRSTORDER_FEATURES "neon"
+#endif
+#elif defined(FIRSTORDER_FOR_GENERIC64)
+// AVX-512's width in whatever instructions there are, so that any machine can test it.
+#define FIRSTORDER_PATH generic64
+#define FIRSTORDER_VECTOR_BYTES 64
 #else
 #define FIRSTORDER_PATH scalar
 #define FIRSTORDER_VECTOR_BYTES 0
@@ -54,8 +59,9 @@
   }                         \
   FIRSTORDER_POP_TARGET
 
-// A sanitizer's checks, copied into every kernel, would take minutes to compile.
-#if defined(__SANITIZE_ADDRESS__)
+// For builds that are only tested. A sanitizer's checks, copied into every kernel, would take
+// minutes to compile.
+#if defined(FIRSTORDER_SMALL_CODE) || defined(__SANITIZE_ADDRESS__)
 #define FIRSTORDER_INLINE inline
 #else
 #define FIRSTORDER_INLINE inline __attribute__((always_inline))

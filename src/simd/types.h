@@ -18,10 +18,21 @@ struct VectorOf<Lane, 1> {
   using Type = Lane;
 };
 
-// The widest vector of this path.
 template <class Real>
-using Wide = typename VectorOf<
-    Real, FIRSTORDER_VECTOR_BYTES == 0 ? 1 : FIRSTORDER_VECTOR_BYTES / sizeof(Real)>::Type;
+inline constexpr std::size_t most_lanes = FIRSTORDER_VECTOR_BYTES == 0
+                                              ? 1
+                                              : FIRSTORDER_VECTOR_BYTES / sizeof(Real);
+#if defined(__arm__)
+// The NEON of 32-bit Arm has no doubles.
+template <>
+inline constexpr std::size_t most_lanes<double> = 1;
+#endif
+
+// The widest vector of this path, and the widest of no more than Count lanes.
+template <class Real>
+using Wide = typename VectorOf<Real, most_lanes<Real>>::Type;
+template <class Real, std::size_t Count>
+using UpTo = typename VectorOf<Real, (Count < most_lanes<Real> ? Count : most_lanes<Real>)>::Type;
 
 // Four vectors that act as one long one. Each step of a formula then comes out as four independent
 // instructions in a row, which keeps the processor busy where one long chain would stall it.

@@ -30,10 +30,17 @@ FIRSTORDER_INLINE V splat(Number value) {
   return static_cast<Lane<V>>(value) - V{};
 }
 
+// Only named, so that convert compiles where intrinsics.h has none.
+template <class From>
+void widen(From from) = delete;
+
 template <class To, class From>
 FIRSTORDER_INLINE To convert(From from) {
   if constexpr (lanes<From> == 1) {
     return static_cast<To>(from);
+  } else if constexpr (FIRSTORDER_X86_BYTES >= 32 && sizeof(To) > sizeof(From) &&
+                       sizeof(To) >= 32) {
+    return widen(from);
   } else {
     return __builtin_convertvector(from, To);
   }
@@ -119,6 +126,43 @@ FIRSTORDER_INLINE UnlessPack<V> abs(V value) {
   }
 }
 
+// Plain forms of what intrinsics.h does better, for the vectors that it leaves out.
+template <class V>
+FIRSTORDER_INLINE UnlessPack<V> sqrt(V value) {
+  for (int lane = 0; lane < lanes<V>; ++lane) {
+    value[lane] = sqrt(value[lane]);
+  }
+  return value;
+}
+template <class Mask>
+FIRSTORDER_INLINE bool any_lane(Mask mask) {
+  auto any = mask[0];
+  for (int lane = 1; lane < lanes<Mask>; ++lane) {
+    any |= mask[lane];
+  }
+  return any != 0;
+}
+
+// Whether a comparison held in any lane.
+template <class Mask>
+FIRSTORDER_INLINE bool any_of(Mask mask) {
+  if constexpr (std::is_arithmetic_v<Mask>) {
+    return mask != 0;
+  } else {
+    return any_lane(bit_cast<typename VectorOf<std::int32_t, sizeof mask / 4>::Type>(mask));
+  }
+}
+
+// A NaN differs from everything.
+template <class V>
+FIRSTORDER_INLINE bool any_differs(V a, V b) {
+  if constexpr (is_pack<V>) {
+    return any_of((a.a != b.a) | (a.b != b.b) | (a.c != b.c) | (a.d != b.d));
+  } else {
+    return any_of(a != b);
+  }
+}
+
 // Adding this to a small number rounds it to a whole one, and leaves that in the sum's low bits.
 template <class Real>
 inline constexpr auto rounder = static_cast<Real>(3ULL << (std::numeric_limits<Real>::digits - 2));
@@ -139,22 +183,27 @@ FIRSTORDER_FOR_PACKS(abs)
 FIRSTORDER_FOR_PACKS(sqrt)
 FIRSTORDER_FOR_PACKS(power_of_half)
 
-template <class V>
-FIRSTORDER_INLINE bool any_differs(Pack<V> x, Pack<V> y) {
-  return any_differs(x.a, y.a) || any_differs(x.b, y.b) || any_differs(x.c, y.c) ||
-         any_differs(x.d, y.d);
-}
-
 // A NaN becomes `low`.
 template <class V, class Low, class High>
 FIRSTORDER_INLINE V clamp(V value, Low low, High high) {
   return at_most(at_least(value, splat<V>(low)), splat<V>(high));
 }
 
-// A NaN becomes 0, which must lie in the range.
-template <class V, class Low, class High>
-FIRSTORDER_INLINE V clamp_about_zero(V value, Low low, High high) {
-  return clamp(if_equal(value, value, value, V{}), low, high);
+template <class V>
+FIRSTORDER_INLINE V zero_if_nan(V value) {
+  return if_equal(value, value, value, V{});
+}
+
+// if_less for an outcome that no branch could predict. Of two numbers, compilers make a branch.
+template <class V>
+FIRSTORDER_INLINE V blend_less(V a, V b, V then, V otherwise) {
+  if constexpr (lanes<V> == 1 && most_lanes < V >> 1) {
+    using Narrow = UpTo<V, 16 / sizeof(V)>;
+    return if_less(splat<Narrow>(a), splat<Narrow>(b), splat<Narrow>(then),
+                   splat<Narrow>(otherwise))[0];
+  } else {
+    return if_less(a, b, then, otherwise);
+  }
 }
 
 // Zero in each lane that is NaN or larger in size than `limit`.

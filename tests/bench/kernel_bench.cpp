@@ -29,11 +29,11 @@ void time_case(benchmark::State& state, const Case& timed, Path path) {
     input[i] = std::cos(static_cast<float>(i * i));
     cutoff[i] = 2500 + 2000 * std::sin(static_cast<float>(i));
   }
-  Bank<float> bank(timed.settings, 44100, path);
+  Bank<float> bank(timed.settings, 44100, path, kernels_of_any_family<float>);
   bank.set_channels(timed.channels);
   bank.connect({{input.data(), timed.channels},
-                {cutoff.data(), timed.modulated ? timed.channels : 1, !timed.modulated},
-                {input.data(), 1, true},
+                {{{cutoff.data(), timed.modulated ? timed.channels : 1, !timed.modulated},
+                  {input.data(), 1, true}}},
                 output.data(),
                 timed.frames});
   for ([[maybe_unused]] auto round : state) {

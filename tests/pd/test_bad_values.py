@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rig import assert_faithful, noise
-from theory import TYPES, render
+from theory import FALLING, TYPES, render
 
 pytestmark = pytest.mark.usefixtures("at_blocks_1_and_64")
 
@@ -14,7 +14,8 @@ LENGTH = 2048
 BAD = [np.nan, np.inf, -np.inf, 3e38, -3e38, 1e21, 1e-42, -1e-42, 5e-324]
 DESIGNS = [*TYPES, *(replace(design, stages=4) for design in TYPES),
            *(replace(design, unit=unit) for design in TYPES for unit in ("coef", "tau")
-             if design.method == "exact" and (design.name, unit) != ("onezero~", "tau"))]
+             if design.method in ("exact", "passive")
+             and (design.name, unit) != ("onezero~", "tau"))]
 
 
 def good_cutoff(design):
@@ -51,6 +52,17 @@ def test_bad_samples_in_every_inlet_do_not_latch(rig, library):
     rig.run(LENGTH, path=library)
     for design, output in zip(DESIGNS, outputs):
         assert_recovers(rig, design, output.read(LENGTH), x)
+
+
+def test_a_bad_fall_does_not_latch(rig, library):
+    x = noise(1, LENGTH)
+    outputs = [rig.through(design.box(3000), rig.play(spoiled(x, 2)), None,
+                           rig.play(spoiled(2000, 3))) for design in FALLING]
+    rig.run(LENGTH, path=library)
+    for design, output in zip(FALLING, outputs):
+        y = output.read(LENGTH)
+        assert np.isfinite(y).all()
+        assert_faithful(rig, y[-256:], render(design, x, 3000, 2000)[-256:], x, design)
 
 
 def test_bad_floats_in_every_message_and_inlet_do_not_latch(rig, library):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from rig import assert_faithful, noise
-from theory import TYPES, Design, controls, render
+from theory import FALLING, TYPES, Design, controls, render
 
 LENGTH = 384
 
@@ -18,16 +18,17 @@ def test_narrower_inlets_wrap_around(wide_rig, widths, block):
     rig = wide_rig
     rig.obj(f"block~ {block}")
     x, gain, cases = noise(1, (widths[0], LENGTH)), noise(2, (widths[2], LENGTH), -12, 12), []
-    for design in TYPES:
+    for design in TYPES + FALLING[:1]:
         cutoff = np.array([controls(design, seed, LENGTH) for seed in range(widths[1])])
-        inlets = design.inlets(x, cutoff, gain)
+        signals = x, cutoff, 64 * np.abs(gain) if design.has_fall else gain
+        inlets = design.inlets(*signals)
         channels = max(len(inlet) for inlet in inlets)
-        cases.append((design, cutoff, rig.through(design.box(), *map(rig.play, inlets),
-                                                  channels=channels)))
+        cases.append((design, signals, rig.through(design.box(), *map(rig.play, inlets),
+                                                   channels=channels)))
     rig.run(LENGTH)
-    for design, cutoff, output in cases:
+    for design, signals, output in cases:
         for channel, y in enumerate(np.atleast_2d(output.read(LENGTH))):
-            own = [signal[channel % len(signal)] for signal in (x, cutoff, gain)]
+            own = [signal[channel % len(signal)] for signal in signals]
             assert_faithful(rig, y, render(design, *own), x, (design, channel))
 
 

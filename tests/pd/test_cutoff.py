@@ -13,7 +13,8 @@ LENGTH = 8192
     ("onepole~ lowpass", 1000), ("onepole~ sparks", 200), ("onepole~ lazzarini", 15000),
     ("onepole~ highpass", 20000), ("onezero~ lowpass", 15000), ("onezero~ highpass", 5000),
     ("polezero~ lowpass", 1000), ("polezero~ lowpass", 11025), ("polezero~ highpass", 1000),
-    ("polezero~ highpass", 21000), ("dcblock~", 500)])
+    ("polezero~ highpass", 21000), ("dcblock~", 500), ("onepole~ passive", 1000),
+    ("onepole~ passive highpass", 20000), ("dcblock~ passive", 500)])
 def test_a_sine_at_the_cutoff_loses_half_its_power_with_any_stages(rig, box, hz):
     source = rig.play(sine(hz, LENGTH))
     outputs = [rig.through(f"{box} {hz} stages {stages}", source) for stages in range(1, 17)]
@@ -54,3 +55,13 @@ def test_puckette_nulls_against_lop(rig):
     for ours, lop in pairs:
         assert np.abs(lop.read(LENGTH)).max() > 0.01
         assert np.abs(ours.read(LENGTH) - lop.read(LENGTH)).max() < 1e-5
+
+
+def test_a_puckette_blocker_nulls_against_hip(rig):
+    source = rig.play(noise(1, LENGTH))
+    pairs = [(rig.through(f"dcblock~ puckette {hz}", source),
+              rig.record(rig.obj(f"hip~ {hz}", source))) for hz in (5, 300, 2000, 6000, 10000)]
+    rig.run(LENGTH)
+    for ours, hip in pairs:
+        assert np.abs(hip.read(LENGTH)).max() > 0.1
+        assert np.abs(ours.read(LENGTH) - hip.read(LENGTH)).max() < 1e-5

@@ -7,36 +7,43 @@ import numpy as np
 import pytest
 
 from rig import RATE, assert_faithful, noise
-from theory import TYPES, Design, controls, render
+from theory import FALLING, TYPES, Design, controls, render
 
 LENGTH = 4608
 
 OTHER_UNITS = [
-    *(replace(design, unit=unit) for design in TYPES if design.method == "exact"
+    *(replace(design, unit=unit) for design in TYPES + FALLING
+      if design.method in ("exact", "passive")
       for unit in ("normalized", "coef", "tau", "t60")
       if design.name != "onezero~" or unit in ("normalized", "coef")),
-    *(Design("onepole~", kind, unit=unit) for kind in ("lowpass", "highpass", "complement")
-      for unit in ("linear", "radians")),
-    Design("dcblock~", "highpass", "chamberlin", "tau"),
+    *(replace(design, unit=unit) for design in TYPES + FALLING for unit in ("linear", "radians")
+      if design.name == "onepole~" and design.method in ("exact", "passive")),
+    *(replace(design, unit="samples") for design in TYPES if design.name == "polezero~"),
+    *(Design("dcblock~", "highpass", method, unit) for method in ("chamberlin", "puckette")
+      for unit in ("tau", "coef")),
 ]
 
 
 def check(rig, designs, block=64, **more):
     rig.obj(f"block~ {block}")
     x, gain = noise(1, LENGTH), noise(2, LENGTH, -24, 24)
-    cutoffs = [controls(design, seed, LENGTH) for seed, design in enumerate(designs)]
+    cases = [(design, controls(design, seed, LENGTH),
+              controls(design, seed + 1, LENGTH)[::-1] if design.has_fall else gain)
+             for seed, design in enumerate(designs)]
     source, gains = rig.play(x), rig.play(gain)
-    outputs = [rig.through(design.box(), *design.inlets(source, rig.play(cutoff), gains))
-               for design, cutoff in zip(designs, cutoffs)]
+    outputs = [rig.through(design.box(), *design.inlets(
+        source, rig.play(cutoff), rig.play(second) if design.has_fall else gains))
+        for design, cutoff, second in cases]
     rig.run(2 * LENGTH + 2 * block, **more)  # An odd block does not fill each of Pd's ticks.
-    for design, cutoff, output in zip(designs, cutoffs, outputs):
-        assert_faithful(rig, output.read(LENGTH), render(design, x, cutoff, gain), x, design,
+    for (design, cutoff, second), output in zip(cases, outputs):
+        assert_faithful(rig, output.read(LENGTH), render(design, x, cutoff, second), x, design,
                         design.stages)
 
 
-@pytest.mark.parametrize("block", [1, 2, 3, 12, 48, 64, 96, 192, 2048])
+@pytest.mark.parametrize("block", [1, 2, 3, 4, 8, 12, 48, 64, 96, 192, 2048])
 def test_every_type_under_audio_rate_and_random_cutoffs(rig, block):
-    check(rig, TYPES + [replace(design, stages=3) for design in TYPES], block)
+    designs = TYPES + FALLING
+    check(rig, designs + [replace(design, stages=3) for design in designs], block)
 
 
 @pytest.mark.parametrize("block", [1, 64])
@@ -44,7 +51,7 @@ def test_every_unit(rig, block):
     check(rig, OTHER_UNITS, block)
 
 
-@pytest.mark.parametrize("block", [1, 3, 12, 64, 192])
+@pytest.mark.parametrize("block", [1, 2, 3, 4, 8, 12, 64, 192])
 def test_float_inlets_at_any_block(rig, block):
     rig.obj(f"block~ {block}")
     x = noise(1, LENGTH)

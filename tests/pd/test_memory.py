@@ -1,9 +1,10 @@
-"""Real Pd under Valgrind."""
+"""Real Pd under Valgrind, and short of memory."""
 
 import re
 import shutil
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from pdpatch import Patch
@@ -54,3 +55,16 @@ def test_a_mono_object_holds_under_2_kb(host, tmp_path, require, name):
         return int(held.replace(",", ""))
 
     assert 500 < (bytes_held(201) - bytes_held(1)) / 200 < 2048
+
+
+def test_without_memory_for_its_channels_an_object_is_silent(wide_host, tmp_path, require):
+    """The output takes over the input's memory, so it would otherwise pass that on."""
+    require(shutil.which("prlimit"), "prlimit")
+    rig = Rig(replace(wide_host, launcher=("prlimit", "--as=200000000")), tmp_path)
+    switch = rig.obj("switch~ 1")
+    box = rig.filter("onepole~", rig.play(np.ones((500_000, 1))))
+    output = rig.record(rig.obj("snake~ out 1", box))
+    rig.connect(rig.at(0), switch)
+    [error] = rig.run(64, clean=False)
+    assert "onepole~: not enough memory for 500000 channels" in error
+    assert output.read().tolist() == [0]

@@ -89,6 +89,43 @@ def test_a_query_sees_the_latest_sample_of_a_signal(rig):
     assert rig.answers("b")[0][1] == pytest.approx(255 / 32, **DIGITS)
 
 
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+def test_a_query_sees_a_float_that_equals_the_one_before(rig):
+    box = rig.filter("onepole~ 1000", None, rig.obj("sig~ 300"))
+    rig.send(128, "; pd dsp 0")
+    rig.ask(box, "a", "coeffs", 192)
+    rig.send(256, "1000", (box, 1))
+    rig.send(320, "coeffs", box)
+    rig.run(384)
+    assert rig.answers("a") == [lowpass_coeffs(300), lowpass_coeffs(1000)]
+
+
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+@pytest.mark.parametrize("sent, wanted", [(None, 1000), (700, 700)])
+def test_the_last_float_returns_when_a_cord_is_cut(rig, sent, wanted):
+    cord = rig.obj("sig~ 300")
+    box = rig.filter("onepole~ 1000", rig.play(np.eye(1, 512, 384)[0]), cord)
+    if sent:
+        rig.send(64, f"{sent}", (box, 1))
+    rig.ask(box, "a", "coeffs", 192)
+    rig.send(256, f"; pd-rig disconnect {cord} 0 {box} 1")
+    rig.send(384, "coeffs", box)
+    output = rig.record(box)
+    rig.run(512)
+    assert rig.answers("a") == [lowpass_coeffs(300), lowpass_coeffs(wanted)]
+    assert output.read(512)[384] == pytest.approx(render(LOWPASS, np.ones(1), wanted)[0], rel=1e-6)
+
+
+def test_queries_describe_the_rise_and_the_cutoff_as_asked_for(rig):
+    rig.ask(rig.filter("onepole~ 250 3"), "a", "coeffs")
+    lagging = rig.filter("dcblock~ passive 5000")
+    rig.send(64, "0.01", (lagging, 1))
+    rig.ask(lagging, "b", "response 0.01", 128)
+    rig.run(128)
+    assert rig.answers("a") == [lowpass_coeffs(250)]
+    assert rig.answers("b")[0][1] == pytest.approx(-3.0103, **DIGITS)
+
+
 def plotted(rig, array, sample):
     rig.obj(f"print {array}", rig.obj(f"array get {array}", rig.at(sample)))
 

@@ -11,9 +11,9 @@ from theory import TYPES, controls, render
 pytestmark = pytest.mark.usefixtures("at_blocks_1_and_64")
 
 LENGTH = 2048
-LOWPASSES = [design for design in TYPES if design.type == "lowpass"]
-BLOCKERS = [design for design in TYPES
-            if design.section() in (("onepole~", "complement"), ("polezero~", "highpass"))]
+LOWPASSES = [design for design in TYPES if design.type == "lowpass" and design.method != "passive"]
+BLOCKERS = [design for design in TYPES if design.name == "dcblock~" or design.type == "complement"
+            or (design.name, design.type) == ("polezero~", "highpass")]
 
 
 def test_a_slow_smoother_lands_where_lop_stalls(rig):
@@ -108,6 +108,37 @@ def test_state_survives_a_change_of_method_or_unit(rig):
     output = rig.record(box)
     rig.run(LENGTH)
     assert (output.read(LENGTH) == 3).all()
+
+
+def test_a_settled_filter_is_settled_at_once_after_any_change(rig):
+    offset, cases = rig.obj("sig~ 1"), []
+    for before in TYPES:
+        for after in (replace(other, stages=4) for other in TYPES if other.name == before.name):
+            box = rig.filter(before.box(3000, -24), offset)
+            rig.send(1024, after.words(), box)
+            cases.append((before, after, rig.record(box)))
+    rig.run(1152)
+    for before, after, output in cases:
+        level = render(after, np.ones(1024), 3000, -24)[-1]
+        assert_faithful(rig, output.read(1152)[1024:], level, 1, (before, after), 4)
+
+
+def test_lossless_takes_no_audio_sample_for_an_offset(rig):
+    box = rig.filter("polezero~ allpass 0.001", rig.obj("osc~ 440"))
+    rig.send(1024, "lossless", box)
+    rig.send(1536, "1000", (box, 1))
+    output = rig.record(box)
+    rig.run(LENGTH)
+    assert 0.99 < np.abs(output.read(LENGTH)).max() < 1.1
+
+
+def test_a_one_pole_highpass_beyond_nyquist_falls_silent(rig):
+    box = rig.filter("onepole~ highpass 20000", rig.play(noise(1, 256)))
+    rig.send(128, "30000", (box, 1))
+    output = rig.record(box)
+    rig.run(3 * RATE)
+    y = output.read(3 * RATE)
+    assert y[256:512].all() and not y[-RATE // 4:].any()
 
 
 def test_no_coefficient_is_stale_after_a_change_of_settings(rig):

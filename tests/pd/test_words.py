@@ -22,6 +22,9 @@ def settings_printed(console):
     ("onepole~ tau", "onepole~: lowpass exact tau stages 1, cutoff 0"),
     ("onepole~ 1e9 Hz", "onepole~: lowpass exact hz stages 1, cutoff 22050"),
     ("polezero~ lowshelf 300 -6", "polezero~: lowshelf exact hz stages 1, cutoff 300, gain -6 dB"),
+    ("onepole~ t60 5 200", "onepole~: lowpass exact t60 stages 1, cutoff 5, fall 200"),
+    ("onepole~ passive coef -1", "onepole~: lowpass passive coef stages 1, cutoff 0"),
+    ("dcblock~ chamberlin coef -1", "dcblock~: highpass chamberlin coef stages 1, cutoff -1"),
     ("dcblock~ 10 chamberlin prime", "dcblock~: highpass chamberlin hz stages 1, cutoff 10")])
 def test_print_gives_the_settings_and_the_version(rig, box, wanted):
     rig.send(0, "print", rig.filter(box))
@@ -37,6 +40,26 @@ def test_order_dashes_and_letter_case_give_one_result(rig):
         rig.send(0, messages + ", PRINT", rig.filter("polezero~ 200"))
     assert settings_printed(rig.run(0)) == [
         "polezero~: highpass exact hz stages 4, cutoff 200, gain 0 dB"] * 6
+
+
+@pytest.mark.parametrize("box, message, wanted", [
+    ("onepole~", "t60 50", "lowpass exact t60 stages 1, cutoff 50"),
+    ("onepole~", "50 t60", "lowpass exact t60 stages 1, cutoff 50"),
+    ("onepole~ 1 2", "t60 5 200", "lowpass exact t60 stages 1, cutoff 5, fall 200"),
+    ("onepole~ 1 2", "stages 2 5", "lowpass exact hz stages 2, cutoff 5, fall 2"),
+    ("polezero~", "lowshelf 300 -6", "lowshelf exact hz stages 1, cutoff 300, gain -6 dB")])
+def test_numbers_in_a_message_of_settings_go_to_the_controls(rig, box, message, wanted):
+    rig.send(0, message + ", print", rig.filter(box))
+    assert settings_printed(rig.run(0)) == [f"{box.split()[0]}: {wanted}"]
+
+
+@pytest.mark.parametrize("word", ["highpass", "passive"])
+def test_a_fall_refuses_what_it_cannot_work_with(rig, word):
+    rig.filter(f"onepole~ {word} 100 2")
+    rig.send(0, f"{word} 7, print", rig.filter("onepole~ 100 2"))
+    console = rig.run(0, clean=False)
+    assert sum(f"'{word}' cannot have a fall" in line for line in console) == 2
+    assert settings_printed(console) == ["onepole~: lowpass exact hz stages 1, cutoff 100, fall 2"]
 
 
 FAULTS = [
@@ -64,7 +87,7 @@ def test_a_bad_argument_refuses_creation_with_one_error(rig, name, text, parts):
 @pytest.mark.parametrize("name, text, parts", FAULTS + [
     ("onepole~", "set", ["set takes a number"]), ("onepole~", "response", ["Hz"]),
     ("onepole~", "plot", ["array"]), ("onepole~", "clear 1", ["surplus"]),
-    ("onepole~", "bang", ["'bang'"])])
+    ("onepole~", "bang", ["'bang'"]), ("onepole~", "t60 5 200", ["'200'", "two numbers"])])
 def test_a_bad_message_changes_nothing_and_gives_one_error(rig, name, text, parts):
     source = rig.play(noise(1, 512))
     box = rig.filter(name, source)
@@ -86,6 +109,7 @@ def test_a_zero_out_of_reach_gets_one_line_with_the_range(rig):
 def test_random_arguments_and_messages_give_an_error_or_a_valid_state(rig):
     draw = random.Random(1)
     atoms = ("lowpass highpass complement allpass lossless lowshelf highshelf exact lazzarini "
+             "tilt passive samples "
              "chamberlin puckette Hz normalized tau -t60 coef linear radians stages stages prime "
              "set set clear response coeffs plot curve phase list symbol - x 0 1 2 16 -1 0.5 1e38 "
              "-1e38 1e-40 22050").split()

@@ -1,6 +1,7 @@
 """The equations of docs/filters.md in double precision. Nothing here comes from the library."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import accumulate
 
 import numpy as np
 
@@ -14,31 +15,39 @@ class Design:
     method: str = "exact"
     unit: str = "hz"
     stages: int = 1
+    has_fall: bool = False
 
     def box(self, cutoff="", gain=""):
-        """Only polezero~ takes the gain."""
+        """Only polezero~ takes the gain. A fall starts equal to the cutoff."""
+        if self.has_fall:
+            return f"{self.name} {cutoff or 0} {cutoff or 0} {self.words()}"
         return f"{self.name} {cutoff} {gain if self.name == 'polezero~' else ''} {self.words()}"
 
     def words(self):
         return f"{self.type} {self.method} {self.unit} stages {self.stages}"
 
-    def inlets(self, signal, cutoff, gain):
-        return (signal, cutoff, gain)[:3 if self.name == "polezero~" else 2]
+    def inlets(self, signal, cutoff, second):
+        return (signal, cutoff, second)[:3 if self.name == "polezero~" or self.has_fall else 2]
 
     def section(self):
         if self.name != "dcblock~":
             return self.name, self.type
-        return ("polezero~", "highpass") if self.method == "exact" else ("onepole~", "complement")
+        return {"exact": ("polezero~", "highpass"), "puckette": ("polezero~", "highpass"),
+                "chamberlin": ("onepole~", "complement"),
+                "passive": ("onepole~", "power complement")}[self.method]
 
 
+METHODS = ("exact", "chamberlin", "puckette", "passive")
 TYPES = [
     *(Design("onepole~", kind, method) for kind in ("lowpass", "highpass", "complement")
-      for method in ("exact", "chamberlin", "puckette")),
+      for method in METHODS),
     *(Design("onezero~", kind) for kind in ("lowpass", "highpass")),
     *(Design("polezero~", kind) for kind in ("lowpass", "highpass", "allpass", "lossless",
-                                             "lowshelf", "highshelf")),
-    *(Design("dcblock~", "highpass", method) for method in ("exact", "chamberlin")),
+                                             "lowshelf", "highshelf", "tilt")),
+    *(Design("dcblock~", "highpass", method) for method in METHODS),
 ]
+FALLING = [replace(design, has_fall=True) for design in TYPES if design.name == "onepole~"
+           and design.type != "highpass" and design.method != "passive"]
 
 
 def cycles(design, cutoff, rate):
@@ -46,10 +55,15 @@ def cycles(design, cutoff, rate):
 
 
 def direct_pole(design, cutoff, rate):
+    steepest = np.tan(np.pi * 0.4999)
+    if design.unit == "samples":
+        delay = np.maximum(cutoff, 1 / steepest)
+        return (delay - 1) / (delay + 1)
     if design.unit == "coef":
-        steepest = np.tan(np.pi * 0.4999)
-        lowest = -1 if design.name == "onepole~" else (1 - steepest) / (1 + steepest)
-        return np.clip(cutoff, lowest, 1)
+        if design.method == "passive" or design.has_fall:
+            return np.clip(cutoff, 0, 1)
+        is_bilinear = design.section()[0] == "polezero~"
+        return np.clip(cutoff, (1 - steepest) / (1 + steepest) if is_bilinear else -1, 1)
     if design.unit in ("tau", "t60"):
         power = np.log(1000) if design.unit == "t60" else 1
         return np.exp(-1000 * power / (np.maximum(cutoff, 1e-30) * rate))
@@ -62,7 +76,8 @@ def one_pole(design, f):
         return np.exp(-2 * np.pi * f)
     if design.method == "puckette":
         return np.maximum(0, 1 - 2 * np.pi * f)
-    u = np.sin(np.pi * f) / np.sqrt(2 ** (1 / design.stages) - 1)
+    q = np.sqrt(2 ** (1 / design.stages) - 1)
+    u = np.sin(np.pi * f) * (q if design.name == "dcblock~" else 1 / q)
     return 1 - 2 * u / (u + np.sqrt(1 + u * u))
 
 
@@ -76,10 +91,11 @@ def pole(design, cutoff, gain_db, rate):
     if design.unit not in ("hz", "normalized"):
         return sign * direct_pole(design, cutoff, rate)
     f = cycles(design, cutoff, rate)
-    if family == "onepole~":
-        return sign * one_pole(design, f if sign > 0 else 0.5 - f)
+    if family == "onepole~" or design.method == "puckette":
+        return sign * one_pole(design, f if sign > 0 else 0.5 - np.minimum(f, 0.4999))
     q, root = np.sqrt(2 ** (1 / design.stages) - 1), np.sqrt(shelf_gain(design, gain_db))
-    scale = {"lowpass": 1 / q, "highpass": q, "lowshelf": 1 / root, "highshelf": root}.get(kind, 1)
+    scale = {"lowpass": 1 / q, "highpass": q, "lowshelf": 1 / root, "highshelf": root,
+             "tilt": root}.get(kind, 1)
     t = np.tan(np.pi * np.minimum(f, 0.4999)) * scale
     return (1 - t) / (1 + t)
 
@@ -108,14 +124,38 @@ def delayed(x):
     return np.concatenate([[0], x[:-1]])
 
 
+def rise_and_fall(x, rise, fall):
+    level, levels = 0.0, []
+    for sample, up, down in zip(x.tolist(), rise.tolist(), fall.tolist()):
+        level += (1 - (up if sample > level else down)) * (sample - level)
+        levels.append(level)
+    return np.array(levels)
+
+
+def passive_section(kind, x, p):
+    k = 1 - np.abs(p)
+    if kind in ("lowpass", "highpass"):
+        now = np.abs(p)
+        before = np.concatenate([now[:1], now[:-1]])
+        tau_ratio = np.divide(before * k, now * (1 - before), out=np.ones(len(x)),
+                              where=now > before)
+        return recur(p * np.sqrt(tau_ratio), k * x)
+    limited = np.array(list(accumulate(k.tolist(), lambda last, now: max(now, last / (1 + last)))))
+    p = np.where(limited > k, 1 - limited, p)
+    return (p if kind == "complement" else np.sqrt(p)) * (x - delayed(recur(p, limited * x)))
+
+
 def run_section(design, x, cutoff, gain_db, rate):
     family, kind = design.section()
     if family == "onezero~":
         b = zero_weight(design, cutoff, rate)
         return (1 - np.abs(b)) * x + b * delayed(x)
     p = pole(design, cutoff, gain_db, rate)
+    if design.method == "passive":
+        return passive_section(kind, x, p)
     if family == "onepole~":
-        low = recur(p, (1 - np.abs(p)) * x)
+        low = (rise_and_fall(x, p, pole(design, gain_db, 0, rate)) if design.has_fall
+               else recur(p, (1 - np.abs(p)) * x))
         return x - low if kind == "complement" else low
     if kind == "lossless":
         c = np.sqrt((1 - p) * (1 + p))
@@ -124,10 +164,12 @@ def run_section(design, x, cutoff, gain_db, rate):
     low = recur(p, (1 - p) * (x + delayed(x)) / 2)
     g = shelf_gain(design, gain_db)
     return {"lowpass": low, "highpass": x - low, "allpass": 2 * low - x,
-            "lowshelf": x + (g - 1) * low, "highshelf": x + (g - 1) * (x - low)}[kind]
+            "lowshelf": x + (g - 1) * low, "highshelf": x + (g - 1) * (x - low),
+            "tilt": (x + (g - 1) * (x - low)) / np.sqrt(g)}[kind]
 
 
 def render(design, x, cutoff, gain_db=0, rate=44100):
+    """For a design with a fall, gain_db is that."""
     x = np.where(np.abs(x) <= 1e20, x, 0)
     cutoff, gain_db = (np.where(np.isnan(control), 0, control) * np.ones(len(x))
                        for control in (cutoff, gain_db))
@@ -149,7 +191,8 @@ def controls(design, seed, length, rate=44100):
     place = np.concatenate([0.5 + 0.5 * np.sin(np.arange(third) / 7), random.uniform(0, 1, third),
                             np.full(length - 2 * third, 0.3)])
     if design.unit not in ("hz", "normalized"):
-        low, high = {"tau": (0, 3), "t60": (0, 20), "coef": (-0.7, 1)}.get(design.unit, (0, 1.1))
+        low, high = {"tau": (0, 3), "t60": (0, 20), "coef": (-0.7, 1),
+                     "samples": (0.2, 9)}.get(design.unit, (0, 1.1))
     elif design.name == "onezero~":
         low, high = (0.26, 0.45) if design.type == "lowpass" else (0, 0.24)
     else:

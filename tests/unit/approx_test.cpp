@@ -1,3 +1,5 @@
+// Functions that are passed by address cannot be forced inline.
+#define FIRSTORDER_SMALL_CODE 1
 #include "math/approx.h"
 
 #include <limits>
@@ -35,9 +37,10 @@ TYPED_TEST(Approximations, StayWithinTheirStatedBounds) {
   const auto sine = [](Number f) { return sin(precise::pi * f); };
   const auto decay = [](Number x) { return exp(-x); };
   EXPECT_LE(worst_error<Real>(0, 0.5, scalar::sin_pi<Real>, sine), 2);
-  EXPECT_LE(worst_error<Real>(0, pi / 4, scalar::short_rise<Real>, exact_rise), 2);
-  EXPECT_LE(worst_error<Real>(0, scalar::longest_rise, scalar::rise<Real>, exact_rise), 2);
-  EXPECT_LE(worst_error<Real>(-6, 6, scalar::decay<Real>, decay), 5);
+  EXPECT_LE(worst_error<Real>(0, pi / 4, scalar::small_one_minus_exp<Real>, exact_rise), 2);
+  EXPECT_LE(worst_error<Real>(0, scalar::largest_exponent, scalar::one_minus_exp<Real>, exact_rise),
+            2);
+  EXPECT_LE(worst_error<Real>(-6, 6, scalar::exp_minus<Real>, decay), 5);
 }
 
 TEST(OneStageCurves, StayWithinTheirStatedBounds) {
@@ -76,7 +79,7 @@ TEST(PublishedFormulas, AreTheCurvesThatWeCompute) {
   for (const double hz : {0.01, 1.0, 440.0, 11000.0, 12000.0, 20000.0}) {
     const Number w = 2 * precise::pi * hz / rate;
     const auto section = [&](Family family) {
-      return Bank<double>({family}, rate, Path::scalar).coefficients(hz, 0);
+      return AnyBank<double>({family}, rate, Path::scalar).coefficients(hz, 0);
     };
     EXPECT_NEAR((reference::sparks_pole(w) + reference::lazzarini_pole(w)).high, 0, 1e-24);
     EXPECT_NEAR(-section(Family::onepole).a1, reference::sparks_pole(w).high, 1e-15);

@@ -1,4 +1,4 @@
-// Promise 8, and everything else that happens between two blocks.
+// What happens between two blocks. handover_test.cpp has the rest of promise 8.
 #include "reference.h"
 #include "rig.h"
 
@@ -18,15 +18,17 @@ TYPED_TEST(Changes, SetAndPrimeMatchAnInputThatWasAlwaysThere) {
     const Signal cutoff{a_cutoff_for(settings)};
     Signal past(600, input[0]);
     past.insert(past.end(), input.begin(), input.end());
-    Signal wanted = reference::render(settings, rate, past, Signal(700, cutoff[0]), Signal(700, 6));
+    const Signal second = second_for(settings, cutoff, 6);
+    Signal wanted =
+        reference::render(settings, rate, past, Signal(700, cutoff[0]), Signal(700, second[0]));
     wanted.erase(wanted.begin(), wanted.end() - 100);
     on_every_kernel<TypeParam>(settings, [&](auto& filter) {
       const double allowed = 3 * tolerance<TypeParam> * std::max(1.0, peak(wanted));
       filter(random.noise(70), {20000});
       filter.set(0.75);
-      EXPECT_LE(largest_difference(filter(input, cutoff, {6}), wanted), allowed);
+      EXPECT_LE(largest_difference(filter(input, cutoff, second), wanted), allowed);
       filter.prime();
-      EXPECT_LE(largest_difference(filter(input, cutoff, {6}), wanted), allowed);
+      EXPECT_LE(largest_difference(filter(input, cutoff, second), wanted), allowed);
     });
   }
 }
@@ -117,7 +119,8 @@ TYPED_TEST(Changes, ALevelInFlightSurvivesAChangeOfType) {
   const Signal input = Random(5).noise(128);
   const Settings lowpass{Family::polezero};
   const Signal wanted = reference::render(lowpass, rate, input, Signal(128, 300), Signal(128));
-  for (const Type type : {Type::highpass, Type::allpass, Type::lowshelf, Type::highshelf}) {
+  for (const Type type :
+       {Type::highpass, Type::allpass, Type::lowshelf, Type::highshelf, Type::tilt}) {
     on_every_kernel<TypeParam>({Family::polezero, type}, [&](auto& filter) {
       filter({input.begin(), input.begin() + 64}, {300});
       filter.configure(lowpass, rate);

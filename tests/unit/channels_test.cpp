@@ -12,7 +12,7 @@ SUITE_FOR_BOTH_PRECISIONS(Channels);
 constexpr int blocks = 3;
 
 struct Shape {
-  std::array<int, 3> widths;  // Of the input, the cutoff and the gain.
+  std::array<int, 3> widths;  // Of the input, the cutoff and the second control.
   int frames;
   int shared_inlet;  // The one whose memory the output takes.
   [[nodiscard]] int channels() const { return *std::max_element(widths.begin(), widths.end()); }
@@ -24,7 +24,7 @@ using Inlets = std::array<std::vector<Signal>, 3>;
 template <class Sample>
 std::vector<Signal> run_together(const Settings& settings, Path path, const Shape& shape,
                                  const Inlets& inlets) {
-  Bank<Sample> bank(settings, rate, path);
+  AnyBank<Sample> bank(settings, rate, path);
   bank.set_channels(shape.channels());
   std::array<std::vector<Sample>, 3> memory;
   for (int inlet = 0; inlet < 3; ++inlet) {
@@ -33,8 +33,7 @@ std::vector<Signal> run_together(const Settings& settings, Path path, const Shap
   }
   Sample* output = memory[shape.shared_inlet].data();
   bank.connect({{memory[0].data(), shape.widths[0]},
-                {memory[1].data(), shape.widths[1]},
-                {memory[2].data(), shape.widths[2]},
+                {{{memory[1].data(), shape.widths[1]}, {memory[2].data(), shape.widths[2]}}},
                 output,
                 shape.frames});
   std::vector<Signal> outputs(shape.channels());
@@ -53,13 +52,14 @@ std::vector<Signal> run_together(const Settings& settings, Path path, const Shap
   return outputs;
 }
 
-Inlets random_inlets(Random& random, const Shape& shape) {
+Inlets random_inlets(Random& random, bool has_fall, const Shape& shape) {
   const std::size_t length = std::size_t{blocks} * shape.frames;
   const bool steady = random.between(0, 1) < 0.4;
   Inlets inlets;
   for (int inlet = 0; inlet < 3; ++inlet) {
     for (int channel = 0; channel < shape.widths[inlet]; ++channel) {
-      const Signal values = inlet == 1 ? Signal{300, 4000, 15000, 19000} : Signal{-1, 0.3F, 1};
+      const Signal values = inlet == 1 || (inlet == 2 && has_fall) ? Signal{300, 4000, 15000, 19000}
+                                                                   : Signal{-1, 0.3F, 1};
       inlets[inlet].push_back(steady && inlet > 0 ? Signal(length, random.pick(values))
                                                   : random.picks(length, values));
     }
@@ -71,12 +71,12 @@ TYPED_TEST(Channels, EachIsTheMonoFilterOfItsOwnSignals) {
   Random random(1);
   const std::array widths{1, 1, 2, 3, 4, 5, 8, 16, 17, 35, 256};
   for (Settings settings : every_type()) {
-    for (const int frames : {1, 1, 1, 2, 2, 3, 4, 7, 8, 64, 70}) {
+    for (const int frames : {1, 1, 1, 2, 2, 3, 4, 7, 8, 16, 64, 70}) {
       settings.stages = random.pick(std::array{1, 1, 3});
       Shape shape{{random.pick(widths), random.pick(widths), random.pick(widths)},
                   frames,
                   random.pick(std::array{0, 1, 2})};
-      const Inlets inlets = random_inlets(random, shape);
+      const Inlets inlets = random_inlets(random, settings.has_fall, shape);
       std::vector<Signal> wanted;
       for (int channel = 0; channel < shape.channels(); ++channel) {
         const auto of = [&](int inlet) { return inlets[inlet][channel % shape.widths[inlet]]; };
@@ -102,12 +102,12 @@ bool expect_link_matches_run(const std::vector<Settings>& designs, int channels,
   const Inlet<Sample> input{memory[0].data(), channels};
   const Inlet<Sample> control{memory[1].data(),
                               std::min(channels, random.pick(std::array{1, 3, 99}))};
-  Bank<Sample> linked(designs[0], rate, paths().back());
-  Bank<Sample> plain(designs[0], rate, Path::scalar);
+  AnyBank<Sample> linked(designs[0], rate, paths().back());
+  AnyBank<Sample> plain(designs[0], rate, Path::scalar);
   linked.set_channels(channels);
   plain.set_channels(channels);
-  linked.connect({input, control, input, memory[2].data(), 1});
-  plain.connect({input, control, input, memory[3].data(), 1});
+  linked.connect({input, {control, input}, memory[2].data(), 1});
+  plain.connect({input, {control, input}, memory[3].data(), 1});
   if (!linked.link()) {
     return false;
   }
@@ -141,25 +141,29 @@ TYPED_TEST(Channels, ALinkRunsAsItsBankDoesThroughChangesOfDesign) {
     for (const int channels : {1, 2, 3, 4, 8, 16}) {
       links += expect_link_matches_run<TypeParam>(designs, channels, random) ? 1 : 0;
     }
-    // One for a lone channel, and one for the width of each vector path.
-    EXPECT_EQ(links, static_cast<int>(paths().size()));
+    // A lone channel always has one, and several do wherever there are vectors.
+    const bool has_vectors =
+        kernels_of_any_family<TypeParam>(first, paths().back()).frame != nullptr;
+    EXPECT_TRUE(has_vectors || paths().back() == Path::scalar || sizeof(void*) == 4);
+    EXPECT_EQ(links, has_vectors ? 6 : 1);
   }
 }
 
 // At 0 Hz a lowpass shows its levels.
 template <class Sample>
-std::vector<Sample> levels(Bank<Sample>& bank, int channels) {
+std::vector<Sample> levels(AnyBank<Sample>& bank, int channels) {
   const Sample zero = 0;
   std::vector<Sample> samples(channels, 9);
   bank.set_channels(channels);
-  bank.connect({{samples.data(), channels}, {&zero, 1, true}, {&zero, 1, true}, samples.data(), 1});
+  bank.connect(
+      {{samples.data(), channels}, {{{&zero, 1, true}, {&zero, 1, true}}}, samples.data(), 1});
   bank.run();
   return samples;
 }
 
 TYPED_TEST(Channels, SetValuesWrapAndSurviveAChangeOfCount) {
   using Levels = std::vector<TypeParam>;
-  Bank<TypeParam> bank({}, rate, paths().back());
+  AnyBank<TypeParam> bank({}, rate, paths().back());
   bank.set(Levels{1, 2, 3});
   EXPECT_EQ(levels(bank, 5), (Levels{1, 2, 3, 1, 2}));
   EXPECT_EQ(levels(bank, 2), (Levels{1, 2}));
@@ -168,7 +172,7 @@ TYPED_TEST(Channels, SetValuesWrapAndSurviveAChangeOfCount) {
 
 TYPED_TEST(Channels, ThePrimeArgumentAlsoPrimesLaterChannels) {
   using Levels = std::vector<TypeParam>;
-  Bank<TypeParam> bank({}, rate, paths().back());
+  AnyBank<TypeParam> bank({}, rate, paths().back());
   bank.always_prime();
   EXPECT_EQ(levels(bank, 2), (Levels{9, 9}));
   bank.set(1);

@@ -20,6 +20,8 @@ std::complex<double> measure(const Settings& settings, Path path, double sample_
   const std::complex<double> turn = std::polar(1.0, 2 * pi * hz / sample_rate);
   std::complex<double> input = 1;
   std::complex<double> output;
+  // A fall that equals the rise leaves the filter linear.
+  const Signal second{settings.has_fall ? cutoff : gain_db};
   Signal cosine(512);
   Signal sine(512);
   for (auto left = std::llround((12 + 3 * settings.stages) / (1 - pole)); left > 0; left -= 512) {
@@ -28,8 +30,7 @@ std::complex<double> measure(const Settings& settings, Path path, double sample_
       cosine[n] = input.real();
       sine[n] = input.imag();
     }
-    output = {real(cosine, {cutoff}, {gain_db}).back(),
-              imaginary(sine, {cutoff}, {gain_db}).back()};
+    output = {real(cosine, {cutoff}, second).back(), imaginary(sine, {cutoff}, second).back()};
   }
   return output / input;
 }
@@ -44,7 +45,8 @@ bool reaches(const Settings& settings, double f) {
 std::vector<Settings> exact_designs(int stages) {
   std::vector<Settings> designs;
   for (const Settings& settings : every_type(stages)) {
-    if (settings.method == Method::exact && settings.type <= Type::highpass) {
+    const bool is_exact = settings.method == Method::exact || settings.method == Method::passive;
+    if (is_exact && settings.type <= Type::highpass) {
       designs.push_back(settings);
     }
   }
@@ -80,7 +82,7 @@ TYPED_TEST(Exact, ResponseQueryAgreesWithTheSound) {
     for (const Settings& settings : every_design(stages)) {
       const double cutoff = settings.unit == Unit::hz ? 9000 : 0.1875;
       const Coefficients section =
-          Bank<TypeParam>(settings, rate, Path::scalar).coefficients(cutoff, 9);
+          AnyBank<TypeParam>(settings, rate, Path::scalar).coefficients(cutoff, 9);
       const Response said = response_of(section, stages, 9500, rate);
       const auto heard = measure<TypeParam>(settings, paths().back(), rate, 9500, cutoff, 9);
       EXPECT_LT(std::abs(heard - std::polar(std::pow(10, said.gain_db / 20), said.phase)), 1e-4)
@@ -90,7 +92,7 @@ TYPED_TEST(Exact, ResponseQueryAgreesWithTheSound) {
 }
 
 Response respond(const Settings& settings, double hz, double cutoff, double gain_db = 0) {
-  return response_of(Bank<double>(settings, rate, Path::scalar).coefficients(cutoff, gain_db),
+  return response_of(AnyBank<double>(settings, rate, Path::scalar).coefficients(cutoff, gain_db),
                      settings.stages, hz, rate);
 }
 
@@ -113,8 +115,60 @@ TEST(Responses, AShelfHasHalfItsGainAtTheCutoff) {
   }
 }
 
+TEST(Responses, ATiltIsFlatAtTheCutoffAndHasHalfItsGainAtEachEnd) {
+  for (const int stages : {1, 3}) {
+    const Settings settings{Family::polezero, Type::tilt, Method::exact, Unit::hz, stages};
+    EXPECT_NEAR(respond(settings, 0, 700, 12).gain_db, -6, 1e-9);
+    EXPECT_NEAR(respond(settings, 700, 700, 12).gain_db, 0, 1e-9);
+    EXPECT_NEAR(respond(settings, rate / 2, 700, 12).gain_db, 6, 1e-9);
+  }
+}
+
+TEST(Responses, EachAllpassSectionDelaysLowFrequenciesByItsSamples) {
+  for (const Type type : {Type::allpass, Type::lossless}) {
+    for (const double samples : {0.1, 0.5, 1.0, 7.25}) {
+      const Settings settings{Family::polezero, type, Method::exact, Unit::samples, 3};
+      EXPECT_NEAR(respond(settings, 0.01, samples).phase_delay, 3 * samples, 1e-6);
+    }
+  }
+}
+
+TEST(Responses, ThePassiveBlockerIsThePowerComplementOfTheExactLowpass) {
+  const Settings blocker{Family::dcblock, Type::highpass, Method::passive};
+  for (const double hz : {3.0, 500.0, 9000.0, 22050.0}) {
+    EXPECT_NEAR(std::pow(10, respond(blocker, hz, 500).gain_db / 10) +
+                    std::pow(10, respond({}, hz, 500).gain_db / 10),
+                1, 1e-12);
+  }
+  EXPECT_NEAR(respond(blocker, rate / 2, 5).gain_db, 0, 1e-6);
+  EXPECT_NEAR(respond(blocker, rate / 2, 1000).gain_db, -0.022, 0.001);
+}
+
+TEST(Responses, ACoefReachesMinusOneWhereverThePoleIsNotBilinear) {
+  for (const Settings& settings :
+       {Settings{Family::onepole, Type::complement, Method::exact, Unit::coef},
+        Settings{Family::dcblock, Type::highpass, Method::chamberlin, Unit::coef}}) {
+    const AnyBank<double> bank(settings, rate, Path::scalar);
+    EXPECT_EQ(bank.coefficients(-1, 0).a1, 1);
+    EXPECT_EQ(bank.cutoff_range().low, -1);
+  }
+}
+
+TEST(Responses, NoValueOutsideADesignsRangeMakesADifference) {
+  for (const Settings& settings : every_design(2)) {
+    const AnyBank<double> bank(settings, rate, Path::scalar);
+    for (const double outside : {-HUGE_VAL, HUGE_VAL}) {
+      const Coefficients beyond = bank.coefficients(outside, 0);
+      const Coefficients at_end = bank.coefficients(bank.cutoff_range().hold(outside), 0);
+      EXPECT_LT(peak({beyond.b0 - at_end.b0, beyond.b1 - at_end.b1, beyond.a1 - at_end.a1}), 1e-7)
+          << label(settings, Path::scalar);
+    }
+  }
+}
+
 TEST(Responses, ADcBlockerNeverGains) {
-  for (const Method method : {Method::exact, Method::chamberlin}) {
+  for (const Method method :
+       {Method::exact, Method::chamberlin, Method::puckette, Method::passive}) {
     for (const double cutoff : {0.1, 5.0, 500.0, 22050.0}) {
       for (int hz = 0; hz <= 22050; hz += 50) {
         EXPECT_LE(respond({Family::dcblock, Type::highpass, method}, hz, cutoff).gain_db, 1e-12);

@@ -20,7 +20,10 @@ double control_at(const Settings& settings, double position) {
     case Unit::linear:
     case Unit::radians:
       return 1.2 * position - 0.1;
-    default:
+    case Unit::samples:
+      return 0.16 * std::pow(1e4, position);
+    case Unit::hz:
+    case Unit::normalized:
       break;
   }
   if (settings.family == Family::onezero) {
@@ -73,10 +76,17 @@ TYPED_TEST(Faithful, EveryDesignUnderModulation) {
       }
       Signal gain = positions(random, 420);
       for (double& value : gain) {
-        value = static_cast<float>(200 * value - 100);
+        value =
+            static_cast<float>(settings.has_fall ? control_at(settings, value) : 200 * value - 100);
       }
       expect_faithful<TypeParam>(settings, random.noise(cutoff.size()), cutoff, gain,
                                  {1, 2, 3, 4, 8, 12, 64, 192, 2048});
+      // A second control that stays still takes a short cut, as a float and as a signal.
+      if (settings.has_fall || settings.type >= Type::lowshelf) {
+        const Signal input = random.noise(cutoff.size());
+        expect_faithful<TypeParam>(settings, input, cutoff, {gain[7]}, {1, 4, 64});
+        expect_faithful<TypeParam>(settings, input, cutoff, Signal(gain.size(), gain[7]), {3, 64});
+      }
     }
   }
 }
@@ -91,7 +101,9 @@ TYPED_TEST(Faithful, EveryDesignAtFixedCutoffs) {
   for (const Settings& settings : every_design()) {
     for (const double position : {0.0218, 0.023, 0.025, 0.03, 0.3, 0.6, 0.97, 1.0}) {
       const double cutoff = static_cast<float>(control_at(settings, position));
-      expect_faithful<TypeParam>(settings, input, {cutoff}, {random.between(-96, 96)}, {1, 64});
+      const double fall = static_cast<float>(control_at(settings, random.between(0, 1)));
+      expect_faithful<TypeParam>(settings, input, {cutoff},
+                                 {settings.has_fall ? fall : random.between(-96, 96)}, {1, 64});
     }
   }
 }
@@ -101,7 +113,7 @@ TYPED_TEST(Faithful, ShelvesAtTheirLimitsOnASmoothInput) {
   for (std::size_t n = 0; n < input.size(); ++n) {
     input[n] = static_cast<float>(std::sin(0.01 * static_cast<double>(n)));
   }
-  for (const Type type : {Type::lowshelf, Type::highshelf}) {
+  for (const Type type : {Type::lowshelf, Type::highshelf, Type::tilt}) {
     for (const double gain : {-96.0, 96.0}) {
       for (const double cutoff : {20.0, 2000.0, 0.45 * rate}) {
         for (const int stages : {1, 4}) {

@@ -58,6 +58,32 @@ TYPED_TEST(CppInterface, BadSettingsThrowAndChangeNothing) {
   EXPECT_NEAR(filter.response(100, 100).gain_db, half_power_db, 1e-9);
 }
 
+TYPED_TEST(CppInterface, ANumberThatIsNoEnumeratorIsRefused) {
+  for (const int number : {-1, 9}) {
+    for (const Settings& settings :
+         {Settings{static_cast<Family>(number)},
+          Settings{static_cast<Family>(number), Type::highpass},
+          Settings{Family::polezero, static_cast<Type>(number)},
+          Settings{Family::onepole, Type::lowpass, static_cast<Method>(number)},
+          Settings{Family::onepole, Type::lowpass, Method::exact, static_cast<Unit>(number)}}) {
+      EXPECT_THROW(Filter<TypeParam>(settings, rate), std::invalid_argument);
+    }
+  }
+}
+
+TYPED_TEST(CppInterface, OnlyAPlainLowpassOrComplementHasAFall) {
+  for (Settings settings : every_design()) {
+    settings.has_fall = true;
+    EXPECT_EQ(is_valid(settings), settings.family == Family::onepole &&
+                                      settings.type != Type::highpass &&
+                                      settings.method != Method::passive);
+  }
+  Filter<TypeParam> peak_hold({Family::onepole, Type::lowpass, Method::exact, Unit::coef, 1, true},
+                              rate);
+  EXPECT_EQ(peak_hold.process(3, 0, 1), 3);
+  EXPECT_EQ(peak_hold.process(2, 0, 1), 3);
+}
+
 TYPED_TEST(CppInterface, ClearPrimeAndANewFamilyResetTheLevel) {
   Filter<TypeParam> filter({}, rate);
   filter.prime();

@@ -7,14 +7,9 @@ namespace {
 using namespace rig;
 using namespace firstorder::pd;
 
-template <class Parse>
-std::string refusal_of(Parse parse) {
-  try {
-    parse();
-  } catch (const Refusal& refusal) {
-    return refusal.what();
-  }
-  return "accepted";
+std::string refusal_of(const Parsed& parsed) {
+  const auto* refusal = std::get_if<Refusal>(&parsed);
+  return refusal == nullptr ? "accepted" : refusal->reason;
 }
 
 void expect_mentions(const std::string& text, const std::vector<std::string>& parts) {
@@ -26,7 +21,7 @@ void expect_mentions(const std::string& text, const std::vector<std::string>& pa
 TEST(Parse, OrderDashesAndCaseGiveOneResult) {
   for (const Tokens& tokens : {Tokens{"lowshelf", 300.0, -6.0, "stages", 4.0, "tau", "prime"},
                                Tokens{"-STAGES", 4.0, 300.0, "-Tau", "PRIME", -6.0, "-LowShelf"}}) {
-    const Request request = parse_arguments(Family::polezero, tokens);
+    const Request request = std::get<Request>(parse_arguments(Family::polezero, tokens));
     EXPECT_EQ(describe(request.settings), "lowshelf exact tau stages 4");
     EXPECT_EQ(request.numbers, (Signal{300, -6}));
     EXPECT_TRUE(request.primes);
@@ -35,12 +30,16 @@ TEST(Parse, OrderDashesAndCaseGiveOneResult) {
 
 TEST(Parse, AnErrorNamesTheFaultAndTheChoices) {
   const auto arguments = [](Family family, const Tokens& tokens) {
-    return refusal_of([&] { parse_arguments(family, tokens); });
+    return refusal_of(parse_arguments(family, tokens));
   };
   expect_mentions(arguments(Family::onepole, {"lowpas"}), {"'lowpas'", "complement", "radians"});
-  expect_mentions(arguments(Family::dcblock, {"lazzarini"}), {"'lazzarini'", "sparks chamberlin;"});
+  expect_mentions(arguments(Family::dcblock, {"lazzarini"}),
+                  {"'lazzarini'", "sparks chamberlin puckette passive;"});
   expect_mentions(arguments(Family::onezero, {"tau"}), {"'tau'", "hz normalized coef"});
-  expect_mentions(arguments(Family::onepole, {1.0, 2.0}), {"'2'", "cutoff"});
+  expect_mentions(arguments(Family::dcblock, {1.0, 2.0}), {"'2'", "cutoff"});
+  expect_mentions(arguments(Family::onepole, {1.0, 2.0, 3.0}), {"'3'", "fall"});
+  expect_mentions(arguments(Family::onepole, {1.0, 2.0, "highpass"}), {"'highpass'", "fall"});
+  expect_mentions(arguments(Family::onepole, {"passive", 1.0, 2.0}), {"'passive'", "fall"});
   expect_mentions(arguments(Family::polezero, {1.0, 2.0, 3.0}), {"'3'", "gain"});
   expect_mentions(arguments(Family::onepole, {"clear"}), {"'clear'", "message"});
   expect_mentions(arguments(Family::onepole, {"stages"}), {"1 to 16"});
@@ -49,13 +48,23 @@ TEST(Parse, AnErrorNamesTheFaultAndTheChoices) {
   }
 }
 
+TEST(Parse, NumbersAmongSettingsGoToTheControlsAndAloneToEveryInlet) {
+  for (const Tokens& tokens : {Tokens{"lowshelf", 300.0, "stages", 2.0, -6.0},
+                               Tokens{300.0, -6.0, "lowshelf"}, Tokens{300.0, -6.0}}) {
+    const Request request = std::get<Request>(parse_message({Family::polezero}, tokens));
+    EXPECT_EQ(request.numbers, (Signal{300, -6}));
+    EXPECT_EQ(request.first_inlet, tokens.size() == 2 ? 0 : 1);
+  }
+}
+
 TEST(Parse, MalformedMessagesAreRefused) {
   for (const Tokens& tokens :
        {Tokens{}, Tokens{"set"}, Tokens{"set", 1.0, "x"}, Tokens{"clear", 1.0}, Tokens{"response"},
         Tokens{"response", 1.0, 2.0}, Tokens{"plot"}, Tokens{"plot", 1.0}, Tokens{"plot", "a", "b"},
-        Tokens{"plot", "a", "phase", 1.0}, Tokens{"highpass", 100.0}, Tokens{"highpass", "clear"},
-        Tokens{1.0, 2.0, 3.0}, Tokens{1.0, "tau"}, Tokens{""}, Tokens{"-"}}) {
-    EXPECT_THROW(parse_message({}, tokens), Refusal);
+        Tokens{"plot", "a", "phase", 1.0}, Tokens{"highpass", 100.0, 5.0},
+        Tokens{"highpass", "clear"}, Tokens{1.0, 2.0, 3.0}, Tokens{1.0, "taux"}, Tokens{""},
+        Tokens{"-"}}) {
+    EXPECT_NE(refusal_of(parse_message({}, tokens)), "accepted");
   }
 }
 
@@ -72,14 +81,13 @@ TEST(Parse, RandomListsGiveARefusalOrValidSettings) {
     const auto family = static_cast<Family>(round % 4);
     Tokens tokens(random.pick(std::array{0, 1, 1, 2, 2, 3, 5}));
     std::generate(tokens.begin(), tokens.end(), [&] { return random.pick(vocabulary); });
-    try {
-      const Request request =
-          round % 8 < 4 ? parse_arguments(family, tokens) : parse_message({family}, tokens);
-      EXPECT_TRUE(is_valid(request.settings));
+    const Parsed parsed =
+        round % 8 < 4 ? parse_arguments(family, tokens) : parse_message({family}, tokens);
+    if (const auto* request = std::get_if<Request>(&parsed)) {
+      EXPECT_TRUE(is_valid(request->settings));
       ++accepted;
-    } catch (const Refusal& refusal) {
-      EXPECT_LT(std::string(refusal.what()).size(), 900U);
     }
+    EXPECT_LT(refusal_of(parsed).size(), 900U);
   }
   EXPECT_GT(accepted, 400);
 }

@@ -56,7 +56,8 @@ TYPED_TEST(Promises, ModulatingASettledFilterDoesNotThump) {
   Random random(2);
   const Signal constant(500, 0.7F);
   for (const Settings& settings : every_type(2)) {
-    if (settings.type == Type::lowpass || blocks_dc(settings)) {
+    if ((settings.type == Type::lowpass && settings.method != Method::passive) ||
+        blocks_dc(settings)) {
       on_every_kernel<TypeParam>(settings, [&](auto& filter) {
         filter(Signal(1500, constant[0]), {5000});
         EXPECT_EQ(filter(constant, random.noise(500, -100, 23000)),
@@ -170,7 +171,7 @@ TYPED_TEST(Promises, AtZeroHertzTheLevelIsHeld) {
   const Signal input = random.noise(200);
   for (const Settings& settings : every_type()) {
     const bool holds = settings.type == Type::lowpass && settings.family != Family::onezero;
-    if (holds || blocks_dc(settings)) {
+    if ((holds || blocks_dc(settings)) && settings.method != Method::passive) {
       Signal wanted;
       for (const double x : input) {
         wanted.push_back(holds ? 0.25 : static_cast<TypeParam>(x - 0.25));
@@ -189,18 +190,30 @@ TYPED_TEST(Promises, ATailReachesZeroWithoutUnderflow) {
   for (const Settings& settings : every_type(2)) {
     for (const double cutoff : {300.0, 11000.0, 21500.0}) {
       on_every_kernel<TypeParam>(settings, [&](auto& filter) {
-        filter(random.noise(128), {cutoff}, {-3});
+        const Signal second = second_for(settings, {cutoff}, -3);
+        filter(random.noise(128), {cutoff}, second);
         std::feclearexcept(FE_ALL_EXCEPT);
-        const Signal tail = filter(Signal(4096), {cutoff}, {-3});
+        const Signal tail = filter(Signal(4096), {cutoff}, second);
         EXPECT_EQ(tail.back(), 0) << cutoff;
         // A fast decay may cross the denormal range on its way, inside one chunk.
         if (cutoff == 300 && settings.type == Type::lowpass) {
           EXPECT_EQ(std::fetestexcept(FE_UNDERFLOW), 0);
         }
         std::feclearexcept(FE_ALL_EXCEPT);
-        filter(Signal(256), {cutoff}, {-3});
+        filter(Signal(256), {cutoff}, second);
         EXPECT_EQ(std::fetestexcept(FE_UNDERFLOW), 0) << cutoff;
       });
+    }
+  }
+}
+
+TYPED_TEST(Promises, NoCutoffLeavesAFilterRingingForEver) {
+  const Signal input = Random(10).noise(64);
+  for (const Settings& settings : every_type()) {
+    for (const double cutoff : {22050.0, 30000.0}) {
+      Mono<TypeParam> filter(settings, paths().back());
+      filter(input, {5000});
+      EXPECT_EQ(filter(Signal(150000), {cutoff}).back(), 0) << label(settings, filter.path());
     }
   }
 }

@@ -38,14 +38,16 @@ TYPED_TEST(RealTime, NothingBetweenBlocksOrInsideThemAllocates) {
   for (const Path path : paths()) {
     for (const int channels : {1, 17}) {
       const std::size_t at_start = allocations;
-      Bank<TypeParam> bank({}, rate, path);
+      AnyBank<TypeParam> bank({}, rate, path);
       bank.set_channels(channels);
       const std::size_t once_built = allocations;
       ASSERT_GT(once_built, at_start) << "the counter must see the library's allocations";
       for (const Settings& settings : designs) {
-        for (const int frames : {1, 3, 70}) {
-          bank.connect(
-              {{input.data(), channels}, {input.data()}, {input.data()}, output.data(), frames});
+        for (const int frames : {1, 3, 4, 70}) {
+          bank.connect({{input.data(), channels},
+                        {{{input.data()}, {input.data()}}},
+                        output.data(),
+                        frames});
           bank.configure(settings, rate);
           bank.run();
           bank.set(1);

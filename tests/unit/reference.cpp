@@ -1,6 +1,7 @@
 #include "reference.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace reference {
 namespace {
@@ -12,9 +13,42 @@ Number held(Number value, Number low, Number high) { return std::clamp(value, lo
 
 Number power_at_cutoff(int stages) { return exp(-precise::ln2 / stages); }
 
-bool is_bilinear(const Settings& settings) {
-  return settings.family == Family::polezero ||
-         (settings.family == Family::dcblock && settings.method == Method::exact);
+enum class Form { one_pole, one_zero, bilinear, power_complement };
+
+Form form_of(const Settings& settings) {
+  switch (settings.family) {
+    case Family::onepole:
+      return Form::one_pole;
+    case Family::onezero:
+      return Form::one_zero;
+    case Family::polezero:
+      return Form::bilinear;
+    case Family::dcblock:
+      break;
+  }
+  switch (settings.method) {
+    case Method::chamberlin:
+      return Form::one_pole;
+    case Method::passive:
+      return Form::power_complement;
+    case Method::exact:
+    case Method::puckette:
+      break;
+  }
+  return Form::bilinear;
+}
+
+bool is_mirrored(const Settings& settings) {
+  return settings.family == Family::onepole && settings.type == Type::highpass;
+}
+
+bool is_complement(const Settings& settings) {
+  return settings.type == Type::complement || settings.family == Family::dcblock;
+}
+
+bool has_gain(const Settings& settings) {
+  return settings.type == Type::lowshelf || settings.type == Type::highshelf ||
+         settings.type == Type::tilt;
 }
 
 Number shelf_gain(const Settings& settings, double gain_db) {
@@ -23,20 +57,24 @@ Number shelf_gain(const Settings& settings, double gain_db) {
 
 Number tangent(Number f) { return sin(pi * f) / cos(pi * f); }
 
-Number one_pole(const Settings& settings, Number w) {
-  if (settings.method == Method::chamberlin) {
-    return exp(-w);
-  }
-  if (settings.method == Method::puckette) {
-    return held(1 - w, 0, 1);
-  }
-  if (settings.stages == 1) {
-    return sparks_pole(w);
-  }
-  // The smaller root of (1 - p)^2 = r (1 - 2 p cos w + p^2).
-  const Number r = power_at_cutoff(settings.stages);
+// The smaller root of (1 - p)^2 = r (1 - 2 p cos w + p^2): a lowpass that passes the power r at w.
+Number pole_that_passes(Number r, Number w) {
   const Number middle = (1 - r * cos(w)) / (1 - r);
   return middle - sqrt(middle * middle - 1);
+}
+
+Number one_pole(const Settings& settings, Number w) {
+  switch (settings.method) {
+    case Method::chamberlin:
+      return exp(-w);
+    case Method::puckette:
+      return held(1 - w, 0, 1);
+    case Method::exact:
+    case Method::passive:
+      break;
+  }
+  return settings.stages == 1 ? sparks_pole(w)
+                              : pole_that_passes(power_at_cutoff(settings.stages), w);
 }
 
 Number one_zero(const Settings& settings, Number w) {
@@ -52,64 +90,125 @@ Number pole_zero(const Settings& settings, Number f, double gain_db) {
   Number t = tangent(held(f, 0, 0.4999));
   if (settings.type == Type::lowpass || settings.type == Type::highpass) {
     t = settings.type == Type::lowpass ? t / q : t * q;
-  } else if (settings.type == Type::lowshelf || settings.type == Type::highshelf) {
+  } else if (has_gain(settings)) {
     const Number root_gain = sqrt(shelf_gain(settings, gain_db));
     t = settings.type == Type::lowshelf ? t / root_gain : t * root_gain;
   }
   return (1 - t) / (1 + t);
 }
 
-Number direct_root(const Settings& settings, double rate, double cutoff) {
-  if (settings.unit == Unit::coef) {
-    const Number steepest = tangent(0.4999);
-    const bool stops_early =
-        settings.family == Family::polezero || settings.family == Family::dcblock;
-    return held(cutoff, stops_early ? (1 - steepest) / (1 + steepest) : -1, 1);
+Number frequency_root(const Settings& settings, Number f, double gain_db) {
+  switch (form_of(settings)) {
+    case Form::one_zero:
+      return one_zero(settings, 2 * pi * f);
+    case Form::bilinear:
+      return settings.method == Method::puckette ? one_pole(settings, 2 * pi * f)
+                                                 : pole_zero(settings, f, gain_db);
+    case Form::power_complement:
+      return pole_that_passes(1 - power_at_cutoff(settings.stages), 2 * pi * f);
+    case Form::one_pole:
+      break;
   }
-  if (settings.unit == Unit::tau || settings.unit == Unit::t60) {
-    const Number power = settings.unit == Unit::t60 ? 3 * precise::ln10 : 1;
-    return cutoff > 0 ? exp(-1000 * power / (Number(cutoff) * rate)) : 0;
-  }
-  const Number k = settings.unit == Unit::linear ? sin(pi * held(cutoff, 0, 1) / 2) : cutoff;
-  return 1 - held(k, 0.0001, 0.99);
+  return one_pole(settings, 2 * pi * (is_mirrored(settings) ? 0.5 - held(f, 0, 0.4999) : f));
 }
+
+// Before the one-pole highpass negates it.
+Number root(const Settings& settings, double rate, double cutoff, double gain_db) {
+  static const Number steepest = tangent(0.4999);
+  static const Number lowest_bilinear = (1 - steepest) / (1 + steepest);
+  switch (settings.unit) {
+    case Unit::hz:
+      return frequency_root(settings, held(Number(cutoff) / rate, 0, 0.5), gain_db);
+    case Unit::normalized:
+      return frequency_root(settings, held(cutoff, 0, 0.5), gain_db);
+    case Unit::tau:
+      return cutoff > 0 ? exp(-1000 / (Number(cutoff) * rate)) : 0;
+    case Unit::t60:
+      return cutoff > 0 ? exp(-3000 * precise::ln10 / (Number(cutoff) * rate)) : 0;
+    case Unit::coef:
+      if (settings.method == Method::passive || settings.has_fall) {
+        return held(cutoff, 0, 1);
+      }
+      return held(cutoff, form_of(settings) == Form::bilinear ? lowest_bilinear : -1, 1);
+    case Unit::linear:
+      return 1 - held(sin(pi * held(cutoff, 0, 1) / 2), 0.0001, 0.99);
+    case Unit::radians:
+      return 1 - held(cutoff, 0.0001, 0.99);
+    case Unit::samples:
+      break;
+  }
+  return cutoff > 0 ? held((Number(cutoff) - 1) / (Number(cutoff) + 1), lowest_bilinear, 1)
+                    : lowest_bilinear;
+}
+
+// What every section uses at one sample.
+struct Instant {
+  Number p;
+  Number fall_p;
+  Number g;
+  Number sag;  // A passive lowpass first multiplies its level by this.
+};
 
 struct Section {
   Number level;
   Number x_before;
 
-  Number step(const Settings& settings, Number x, Number p, Number g) {
-    const Number x1 = x_before;
-    x_before = x;
-    if (settings.family == Family::onezero) {
-      return (x - p * x1) / (1 + abs(p));
+  Number step(const Settings& settings, Number x, const Instant& now) {
+    const Number x1 = std::exchange(x_before, x);
+    switch (form_of(settings)) {
+      case Form::one_zero:
+        return (x - now.p * x1) / (1 + abs(now.p));
+      case Form::bilinear:
+        return bilinear_step(settings.type, x, x1, now);
+      case Form::power_complement:
+        return sqrt(now.p) * (x - std::exchange(level, level + (1 - now.p) * (x - level)));
+      case Form::one_pole:
+        break;
     }
-    if (!is_bilinear(settings)) {
-      level = (1 - abs(p)) * x + p * level;
-      return settings.type == Type::complement || settings.family == Family::dcblock ? x - level
-                                                                                     : level;
-    }
-    if (settings.type == Type::lossless) {
-      const Number c = sqrt(1 - p * p);
-      const Number y = -p * x + c * level;
-      level = c * x + p * level;
-      return y;
-    }
-    level = level + (1 - p) * ((x + x1) * 0.5 - level);
-    switch (settings.type) {
+    const Number p = settings.has_fall && !(level < x) ? now.fall_p : now.p;
+    level = (1 - abs(p)) * x + (is_mirrored(settings) ? -p : p) * now.sag * level;
+    return is_complement(settings) ? x - level : level;
+  }
+
+  Number bilinear_step(Type type, Number x, Number x1, const Instant& now) {
+    const Number before = std::exchange(level, level + (1 - now.p) * ((x + x1) * 0.5 - level));
+    switch (type) {
+      case Type::lossless: {
+        const Number c = sqrt(1 - now.p * now.p);
+        level = c * x + now.p * before;
+        return -now.p * x + c * before;
+      }
       case Type::highpass:
+      case Type::complement:
         return x - level;
       case Type::allpass:
         return 2 * level - x;
       case Type::lowshelf:
-        return x + (g - 1) * level;
+        return x + (now.g - 1) * level;
       case Type::highshelf:
-        return x + (g - 1) * (x - level);
-      default:
-        return level;
+        return x + (now.g - 1) * (x - level);
+      case Type::tilt:
+        return (x + (now.g - 1) * (x - level)) / sqrt(now.g);
+      case Type::lowpass:
+        break;
     }
+    return level;
   }
 };
+
+// The rules by which one sample's pole depends on the one before.
+Instant in_force(const Settings& settings, Instant now, Number asked_before, Number used_before) {
+  if (form_of(settings) == Form::bilinear && settings.type != Type::lossless) {
+    // What should be 0 may be off by a last digit.
+    now.p = (now.p < -1e-28) != (asked_before < -1e-28) ? 0 : now.p;
+  } else if (settings.method == Method::passive && is_complement(settings)) {
+    const Number k_before = 1 - used_before;
+    now.p = std::min(now.p, 1 - k_before / (1 + k_before));
+  } else if (settings.method == Method::passive && asked_before < now.p) {
+    now.sag = sqrt((asked_before * (1 - now.p)) / (now.p * (1 - asked_before)));
+  }
+  return now;
+}
 
 }  // namespace
 
@@ -130,39 +229,23 @@ Number sparks_zero(Number w) {
   return -1 + 2 * c + 2 * sqrt((c - 1) * c);
 }
 
-Number root(const Settings& settings, double rate, double cutoff, double gain_db) {
-  const bool mirrored = settings.family == Family::onepole && settings.type == Type::highpass;
-  if (settings.unit != Unit::hz && settings.unit != Unit::normalized) {
-    return (mirrored ? -1 : 1) * direct_root(settings, rate, cutoff);
-  }
-  const Number f = held(Number(cutoff) / (settings.unit == Unit::hz ? rate : 1), 0, 0.5);
-  if (settings.family == Family::onezero) {
-    return one_zero(settings, 2 * pi * f);
-  }
-  if (is_bilinear(settings)) {
-    return pole_zero(settings, f, gain_db);
-  }
-  return mirrored ? -one_pole(settings, 2 * pi * (0.5 - f)) : one_pole(settings, 2 * pi * f);
-}
-
 Signal render(const Settings& settings, double rate, const Signal& input, const Signal& cutoff,
-              const Signal& gain_db) {
+              const Signal& second) {
   std::vector<Section> sections(settings.stages);
-  const bool passes_origin = is_bilinear(settings) && settings.type != Type::lossless;
-  const bool is_shelf = settings.type == Type::lowshelf || settings.type == Type::highshelf;
   Signal output;
-  Number p;
-  Number g;
+  Instant asked{};
+  Instant now{};
   for (std::size_t n = 0; n < input.size(); ++n) {
-    const bool was_negative = p < -1e-28;  // What should be 0 may be off by a last digit.
-    if (n == 0 || cutoff[n] != cutoff[n - 1] || gain_db[n] != gain_db[n - 1]) {
-      p = root(settings, rate, cutoff[n], gain_db[n]);
-      g = is_shelf ? shelf_gain(settings, gain_db[n]) : 1;
+    const Number asked_before = asked.p;
+    if (n == 0 || cutoff[n] != cutoff[n - 1] || second[n] != second[n - 1]) {
+      asked = {root(settings, rate, cutoff[n], second[n]),
+               settings.has_fall ? root(settings, rate, second[n], 0) : 0,
+               has_gain(settings) ? shelf_gain(settings, second[n]) : 1, 1};
     }
-    const bool flips = passes_origin && n > 0 && (p < -1e-28) != was_negative;
+    now = n == 0 ? asked : in_force(settings, asked, asked_before, now.p);
     Number x = input[n];
     for (Section& section : sections) {
-      x = section.step(settings, x, flips ? 0 : p, g);
+      x = section.step(settings, x, now);
     }
     output.push_back(x.high);
   }

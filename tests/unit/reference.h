@@ -17,10 +17,7 @@ Number lazzarini_pole(Number w);
 Number sparks_bilinear_pole(Number w);
 Number sparks_zero(Number w);
 
-// One section's pole, or for onezero~ its zero.
-Number root(const firstorder::Settings& settings, double rate, double cutoff, double gain_db = 0);
-
 Signal render(const firstorder::Settings& settings, double rate, const Signal& input,
-              const Signal& cutoff, const Signal& gain_db);
+              const Signal& cutoff, const Signal& second);
 
 }  // namespace reference

@@ -6,7 +6,7 @@
 namespace rig {
 
 std::vector<Path> paths() {
-  std::vector<Path> available;
+  std::vector<Path> available{generic64};
   std::copy_if(all_paths.begin(), all_paths.end(), std::back_inserter(available), is_available);
   return available;
 }
@@ -25,6 +25,13 @@ std::vector<Meaning> every() {
   return all;
 }
 
+std::vector<Settings> only(const std::vector<Settings>& designs,
+                           bool (*is_wanted)(const Settings&)) {
+  std::vector<Settings> wanted;
+  std::copy_if(designs.begin(), designs.end(), std::back_inserter(wanted), is_wanted);
+  return wanted;
+}
+
 }  // namespace
 
 std::vector<Settings> every_design(int stages) {
@@ -34,30 +41,36 @@ std::vector<Settings> every_design(int stages) {
     for (const Type type : every<Type>()) {
       for (const Method method : every<Method>()) {
         for (const Unit unit : every<Unit>()) {
-          const Settings settings{family, type, method, unit, stages};
-          const bool method_matters = unit == Unit::hz || family == Family::dcblock;
-          if (is_valid(settings) && (method_matters || method == Method::exact)) {
-            designs.push_back(settings);
+          const bool method_matters =
+              unit == Unit::hz || family == Family::dcblock || method == Method::passive;
+          if (method_matters || method == Method::exact) {
+            designs.push_back({family, type, method, unit, stages, false});
+            designs.push_back({family, type, method, unit, stages, true});
           }
         }
       }
     }
   }
-  return designs;
+  return only(designs, [](const Settings& settings) { return is_valid(settings); });
 }
 
 std::vector<Settings> every_type(int stages) {
-  std::vector<Settings> designs = every_design(stages);
-  designs.erase(std::remove_if(designs.begin(), designs.end(),
-                               [](const Settings& settings) { return settings.unit != Unit::hz; }),
-                designs.end());
-  return designs;
+  return only(every_design(stages),
+              [](const Settings& settings) { return settings.unit == Unit::hz; });
+}
+
+Signal second_for(const Settings& settings, Signal cutoff, double gain_db) {
+  for (double& value : cutoff) {
+    value = static_cast<float>(0.75 * value);
+  }
+  return settings.has_fall ? cutoff : Signal{gain_db};
 }
 
 std::string label(const Settings& settings, Path path) {
   constexpr std::array families{"onepole", "onezero", "polezero", "dcblock"};
   return std::string(families[static_cast<int>(settings.family)]) + " " + pd::describe(settings) +
-         " on " + name_of(path);
+         (settings.has_fall ? " with a fall on " : " on ") +
+         (path == generic64 ? "generic64" : name_of(path));
 }
 
 double peak(const Signal& signal) { return largest_difference(signal, Signal(signal.size())); }

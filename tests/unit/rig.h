@@ -13,6 +13,7 @@
 
 #include "engine/bank.h"
 #include "pd/words.h"
+#include "wide_path.h"
 
 namespace rig {
 
@@ -27,8 +28,12 @@ inline constexpr double half_power_db = -3.010299956639812;
 template <class Sample>
 inline constexpr double tolerance = std::is_same_v<Sample, float> ? 2e-6 : 1e-11;
 
+// Stands for AVX-512's scan in generic vectors, with the scalar path for all else.
+inline constexpr auto generic64 = static_cast<Path>(64);
+
+// That, and then each path of this processor.
 std::vector<Path> paths();
-// Every type, method and unit that makes a difference.
+// Every type, method and unit that makes a difference, with and without a fall.
 std::vector<Settings> every_design(int stages = 1);
 // Those among them in Hz.
 std::vector<Settings> every_type(int stages = 1);
@@ -38,6 +43,9 @@ inline bool blocks_dc(const Settings& settings) {
   return settings.type == Type::complement ||
          (settings.type == Type::highpass && settings.family >= Family::polezero);
 }
+
+// The second control: a gain, or for a filter with a fall, one a little off its cutoff.
+Signal second_for(const Settings& settings, Signal cutoff, double gain_db = 0);
 
 // The same numbers with every standard library, and each one a float.
 class Random {
@@ -69,22 +77,42 @@ class Random {
 double peak(const Signal& signal);
 double largest_difference(const Signal& a, const Signal& b);
 
+template <class Sample>
+class AnyBank : public Bank<Sample> {
+ public:
+  AnyBank(const Settings& settings, double sample_rate, Path path)
+      : Bank<Sample>(settings, sample_rate, path, kernels) {}
+
+ private:
+  static KernelSet<Sample> kernels(const Settings& settings, Path path) {
+    KernelSet<Sample> set =
+        kernels_of_any_family<Sample>(settings, path == generic64 ? Path::scalar : path);
+    if (path == generic64) {
+      set.scan = wide_kernels<Sample>(settings).scan;
+    }
+    return set;
+  }
+};
+
 // A mono bank. A control of one value is a float inlet; a longer one is a signal.
 template <class Sample>
-class Mono : public Bank<Sample> {
+class Mono : public AnyBank<Sample> {
  public:
   Mono(const Settings& settings, Path path, int block = 64, double sample_rate = rig::rate)
-      : Bank<Sample>(settings, sample_rate, path), block_(block) {}
+      : AnyBank<Sample>(settings, sample_rate, path), block_(block) {}
 
-  Signal operator()(const Signal& input, const Signal& cutoff, const Signal& gain = {0}) {
+  Signal operator()(const Signal& input, const Signal& cutoff) {
+    return (*this)(input, cutoff, second_for(this->settings(), cutoff));
+  }
+
+  Signal operator()(const Signal& input, const Signal& cutoff, const Signal& second) {
     std::vector<Sample> samples(input.begin(), input.end());
     const std::vector<Sample> cutoffs(cutoff.begin(), cutoff.end());
-    const std::vector<Sample> gains(gain.begin(), gain.end());
+    const std::vector<Sample> seconds(second.begin(), second.end());
     const int length = static_cast<int>(samples.size());
     for (int at = 0; at < length; at += block_) {
       this->connect({{&samples[at]},
-                     inlet(cutoffs, at),
-                     inlet(gains, at),
+                     {inlet(cutoffs, at), inlet(seconds, at)},
                      &samples[at],
                      std::min(block_, length - at)});
       this->run();
@@ -103,7 +131,7 @@ class Mono : public Bank<Sample> {
 // Calls check(filter) with a fresh filter on each path at each block size.
 template <class Sample, class Check>
 void on_every_kernel(const Settings& settings, Check check,
-                     const std::vector<int>& blocks = {1, 3, 64}) {
+                     const std::vector<int>& blocks = {1, 3, 4, 64}) {
   for (const Path path : paths()) {
     for (const int block : blocks) {
       SCOPED_TRACE(label(settings, path) + " block " + std::to_string(block));

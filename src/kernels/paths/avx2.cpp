@@ -1,4 +1,4 @@
 #if defined(__x86_64__)
 #define FIRSTORDER_FOR_AVX2
-#include "kernels/kernels.h"
+#include "kernels/instantiate.h"
 #endif

@@ -2,5 +2,5 @@
 
 #if FIRSTORDER_HAS_NEON
 #define FIRSTORDER_FOR_NEON
-#include "kernels/kernels.h"
+#include "kernels/instantiate.h"
 #endif

@@ -1,1 +1,1 @@
-#include "kernels/kernels.h"
+#include "kernels/instantiate.h"

@@ -1,0 +1,80 @@
+// The kernels of one design, and how to get them.
+#pragma once
+
+#include <array>
+
+#include "firstorder/settings.h"
+#include "kernels/context.h"
+#include "simd/path.h"
+
+namespace firstorder {
+
+// The blocks that a lone channel has a link for.
+inline constexpr std::array<int, 4> linked_blocks{1, 2, 4, 8};
+
+// Any but `serial` may be null.
+template <class Sample>
+struct KernelSet {
+  struct Scan {
+    Kernel<Sample> packs;    // Any multiple of four vectors of frames.
+    Kernel<Sample> vectors;  // Any multiple of one.
+    int lanes;
+  } scan;
+  Kernel<Sample> serial;         // Any frames, a channel at a time.
+  Kernel<Sample> serial_groups;  // Any frames, of two channels or more.
+  LinkRoutine<Sample> frame;     // One frame of two channels or more.
+  std::array<LinkRoutine<Sample>, linked_blocks.size()> mono;
+};
+
+// Each path has a source file that defines this for it.
+template <class Sample, Family, Path>
+KernelSet<Sample> kernels_on_path(const Settings& settings);
+
+// The path must be available.
+template <class Sample>
+using KernelSource = KernelSet<Sample> (*)(const Settings& settings, Path path);
+
+// Naming this for one family links that family's kernels alone.
+template <class Sample, Family Of>
+KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
+  switch (path) {
+    case Path::avx512:
+    case Path::avx2:
+    case Path::sse2:
+#if defined(__x86_64__)
+      if (path != Path::sse2) {
+        // Only the scan has a use for 64-byte vectors.
+        KernelSet<Sample> kernels = kernels_on_path<Sample, Of, Path::avx2>(settings);
+        if (path == Path::avx512) {
+          kernels.scan = kernels_on_path<Sample, Of, Path::avx512>(settings).scan;
+        }
+        return kernels;
+      }
+      return kernels_on_path<Sample, Of, Path::sse2>(settings);
+#endif
+    case Path::neon:
+#if FIRSTORDER_HAS_NEON
+      return kernels_on_path<Sample, Of, Path::neon>(settings);
+#endif
+    case Path::scalar:
+      break;
+  }
+  return kernels_on_path<Sample, Of, Path::scalar>(settings);
+}
+
+template <class Sample>
+KernelSet<Sample> kernels_of_any_family(const Settings& settings, Path path) {
+  switch (settings.family) {
+    case Family::onepole:
+      return kernels_of<Sample, Family::onepole>(settings, path);
+    case Family::onezero:
+      return kernels_of<Sample, Family::onezero>(settings, path);
+    case Family::polezero:
+      return kernels_of<Sample, Family::polezero>(settings, path);
+    case Family::dcblock:
+      return kernels_of<Sample, Family::dcblock>(settings, path);
+  }
+  __builtin_unreachable();
+}
+
+}  // namespace firstorder

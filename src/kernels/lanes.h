@@ -1,0 +1,51 @@
+// The two ways to fill a vector: with successive samples of one channel, or with one sample each
+// of neighbouring channels. They are all that tells the scan from the serial kernel. With a single
+// lane they are the same.
+#pragma once
+
+#include "simd/scan.h"
+#include "simd/shuffle.h"
+#include "simd/vector.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class Vector>
+struct AcrossTime {
+  using V = Vector;
+
+  // A value in the state table, as what the vector before the first would have held.
+  static FIRSTORDER_INLINE V recall(const Lane<V>* state) { return splat<V>(*state); }
+  // What goes back there.
+  static FIRSTORDER_INLINE Lane<V> latest(V value) { return last_lane(value); }
+
+  static FIRSTORDER_INLINE V delay(V previous, V current) { return delayed(previous, current); }
+  static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
+    return scan(k, forcing, previous);
+  }
+  static FIRSTORDER_INLINE V grow_slowly(V asked, V previous) {
+    return scan_slow_growth(asked, previous);
+  }
+  // -1 at the first sample, and then 1 and -1 in turn.
+  static FIRSTORDER_INLINE V alternate(V previous) {
+    return lanes<V> == 1 ? -previous : alternating_signs<V>();
+  }
+};
+
+template <class Vector>
+struct AcrossChannels {
+  using V = Vector;
+
+  static FIRSTORDER_INLINE V recall(const Lane<V>* state) { return load<V>(state); }
+  static FIRSTORDER_INLINE V latest(V value) { return value; }
+
+  static FIRSTORDER_INLINE V delay(V previous, V /*current*/) { return previous; }
+  static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
+    return (1 - k) * previous + forcing;
+  }
+  static FIRSTORDER_INLINE V grow_slowly(V asked, V previous) {
+    return at_most(asked, previous + 1);
+  }
+  static FIRSTORDER_INLINE V alternate(V previous) { return -previous; }
+};
+
+FIRSTORDER_PATH_END

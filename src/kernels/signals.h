@@ -1,0 +1,49 @@
+// Where a block's samples are.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+namespace firstorder {
+
+// An input sample larger than this counts as 0.
+template <class Sample>
+inline constexpr auto largest_input = static_cast<Sample>(1e20);
+
+// The cutoff, then a shelf's gain or a fall.
+inline constexpr int max_controls = 2;
+
+// Channels lie one after another. An inlet with fewer channels than the output wraps around.
+template <class Sample>
+struct Inlet {
+  const Sample* data = nullptr;
+  int channels = 1;
+  bool is_constant = false;  // One value serves every frame and channel. Not for the input.
+
+  [[nodiscard]] int wrapped(int channel) const {
+    if (channel < channels) {
+      return channel;
+    }
+    return channels == 1 ? 0 : channel % channels;
+  }
+  // One channel of a block of `frames`, from `frame` on.
+  [[nodiscard]] Inlet part(int channel, int frames, int frame) const {
+    return {is_constant ? data : data + (std::ptrdiff_t{wrapped(channel)} * frames + frame), 1,
+            is_constant};
+  }
+};
+
+template <class Sample>
+using Controls = std::array<Inlet<Sample>, max_controls>;
+
+// The output may start at the same address as any inlet, but must not overlap one otherwise. An
+// inlet that wraps around then shares the output's first channels, so kernels take those last.
+template <class Sample>
+struct Signals {
+  Inlet<Sample> input;
+  Controls<Sample> controls;
+  Sample* output = nullptr;
+  int frames = 0;
+};
+
+}  // namespace firstorder

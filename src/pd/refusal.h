@@ -1,0 +1,17 @@
+// A refusal is returned, never thrown, so that a typo does not depend on unwinding through Pd's C.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace firstorder::pd {
+
+// Says what was wrong and what is accepted.
+struct Refusal {
+  std::string reason;
+};
+
+// Empty if all went well.
+using Verdict = std::optional<Refusal>;
+
+}  // namespace firstorder::pd

@@ -1,0 +1,95 @@
+"""Loops whose filters are modulated: the Passive promise, and what happens without it."""
+
+import numpy as np
+import pytest
+
+from rig import RATE, noise
+
+HADAMARD = np.array([[1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1], [1, -1, -1, 1]]) / 2
+BURST = 128
+
+
+def network(rig, name, delays, matrix, add_filter):
+    """Lines of these lengths, each through a filter, then mixed. The first is struck with noise."""
+    ends = [rig.obj(f"delread~ {name}{line} {delay / RATE * 1000}")
+            for line, delay in enumerate(delays)]
+    filters = [add_filter(line, end) for line, end in enumerate(ends)]
+    inputs = [rig.obj(f"delwrite~ {name}{line} 20") for line in range(len(delays))]
+    rig.connect(rig.play(noise(1, BURST)), inputs[0])
+    for (line, source), gain in np.ndenumerate(matrix):
+        rig.connect(rig.obj(f"*~ {gain}", filters[source]), inputs[line])
+    return filters
+
+
+def swing(rig, centre, depth, hz):
+    return rig.obj(f"+~ {centre}", rig.obj(f"*~ {depth}", rig.obj(f"osc~ {hz}")))
+
+
+def peaks(outputs, length):
+    """At the start, and in the last tenth."""
+    y = np.abs([output.read(length) for output in outputs])
+    return y[:, :2048].max(), y[:, -length // 10:].max()
+
+
+@pytest.mark.slow
+def test_a_comb_with_a_swinging_blocker_decays_only_if_passive(rig):
+    cutoff, outputs = swing(rig, 5, 4, 17), {}
+    for method in ("exact", "passive"):
+        [box] = network(rig, method, [441], [[0.99]],
+                        lambda _, end: rig.filter(f"dcblock~ {method}", end, cutoff))
+        outputs[method] = [rig.record(box)]
+    rig.run(20 * RATE)
+    assert peaks(outputs["exact"], 20 * RATE)[1] > 1000
+    early, late = peaks(outputs["passive"], 20 * RATE)
+    assert early > 0.5 and late < 1e-6
+
+
+def test_four_lines_with_swinging_lowpasses_decay_only_if_passive(rig):
+    cutoff = swing(rig, 1693, 0.95 * 1693, 121.8)
+    outputs = {method: [rig.record(box) for box in network(
+        rig, method, [220, 167, 225, 160], 0.99 * HADAMARD,
+        lambda _, end: rig.filter(f"onepole~ {method}", end, cutoff))]
+        for method in ("exact", "passive")}
+    rig.run(3 * RATE)
+    assert peaks(outputs["exact"], 3 * RATE)[1] > 1000
+    early, late = peaks(outputs["passive"], 3 * RATE)
+    assert early > 0.1 and late < 1e-3
+
+
+PASSIVE = ["onepole~ passive", "onepole~ passive highpass", "onepole~ passive complement",
+           "dcblock~ passive", "dcblock~ passive stages 2", "polezero~ lossless",
+           "polezero~ lossless stages 3"]
+
+
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+@pytest.mark.parametrize("seed", range(4))
+def test_a_random_network_of_passive_filters_decays(rig, seed):
+    random = np.random.default_rng(seed)
+    lines, gain = random.integers(2, 6), 0.99
+    matrix = gain * np.linalg.qr(random.normal(size=(lines, lines)))[0]
+
+    def add_filter(_, end):
+        centre = 10 ** random.uniform(0.5, 4.3)
+        cutoff = swing(rig, centre, centre * random.uniform(0.8, 1.2), 10 ** random.uniform(1, 4))
+        return rig.filter(random.choice(PASSIVE), end, cutoff)
+
+    outputs = [rig.record(box) for box in network(
+        rig, "line", random.integers(70, 260, lines), matrix, add_filter)]
+    rig.run(3 * RATE)
+    # All that leaves the filters was brought by the burst, or by gain^2 times as much.
+    energy = np.sum(np.square([output.read(3 * RATE) for output in outputs]), axis=0)
+    assert 0 < energy.sum() <= np.sum(noise(1, BURST) ** 2) / (1 - gain ** 2)
+    assert energy[-RATE // 2:].sum() < 1e-3 * energy[:RATE // 2].sum()
+
+
+def test_switching_between_allpass_and_lossless_does_not_pump_a_loop(rig):
+    [switched], [steady] = (
+        network(rig, name, [441], [[0.99]], lambda _, end: rig.filter("polezero~ allpass 20", end))
+        for name in ("switched", "steady"))
+    for turn in range(1, 200):
+        rig.send(882 * turn, "lossless" if turn % 2 else "allpass", switched)
+    outputs = [rig.record(box) for box in (switched, steady)]
+    rig.run(4 * RATE)
+    y, wanted = (output.read(4 * RATE) for output in outputs)
+    assert np.abs(y - wanted).max() < 1e-4
+    assert np.abs(y[-RATE // 10:]).max() < 0.1 * np.abs(y).max()

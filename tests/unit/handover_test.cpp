@@ -1,0 +1,172 @@
+// Promise 8: a change of settings neither thumps nor adds energy.
+#include <array>
+#include <numeric>
+
+#include "reference.h"
+#include "rig.h"
+
+namespace {
+
+using namespace rig;
+
+SUITE_FOR_BOTH_PRECISIONS(Handovers);
+
+struct Setup {
+  Settings settings;
+  double cutoff;
+  double second;
+  double dc_gain;
+};
+
+// Every design, with one stage and with several, and with each sign of the pole where it has two.
+const std::vector<Setup>& every_setup() {
+  static const std::vector<Setup> setups = [] {
+    std::vector<Setup> all;
+    for (const int stages : {1, 4}) {
+      for (const Settings& settings : every_design(stages)) {
+        const double top = settings.unit == Unit::hz ? rate : 1;
+        const bool is_signed = settings.unit == Unit::coef || settings.unit == Unit::samples;
+        const double other = settings.unit == Unit::coef ? -0.625 : 2.5;
+        const double cutoff =
+            is_signed && stages == 1 ? other : top * (stages == 1 ? 0.0625 : 0.375);
+        const double second = second_for(settings, {cutoff}, stages == 1 ? -24 : 12)[0];
+        const Signal past(1500, 1);
+        all.push_back(
+            {settings, cutoff, second,
+             reference::render(settings, rate, past, Signal(1500, cutoff), Signal(1500, second))
+                 .back()});
+      }
+    }
+    return all;
+  }();
+  return setups;
+}
+
+// Calls check(filter, before, after) for every pair in a family, each on a kernel drawn at random.
+template <class Sample, class Check>
+void for_every_pair(Check check) {
+  Random random(1);
+  const std::vector<Path> choices = paths();
+  for (const Setup& before : every_setup()) {
+    for (const Setup& after : every_setup()) {
+      if (before.settings.family == after.settings.family) {
+        Mono<Sample> filter(before.settings, random.pick(choices),
+                            random.pick(std::array{1, 3, 8, 64}));
+        ASSERT_TRUE(check(filter, before, after))
+            << label(before.settings, filter.path()) << ", then "
+            << label(after.settings, filter.path());
+      }
+    }
+  }
+}
+
+TYPED_TEST(Handovers, ASettledFilterIsSettledFromTheFirstSampleAfterAnyChange) {
+  const Signal constant(16, 0.75);
+  for_every_pair<TypeParam>([&](auto& filter, const Setup& before, const Setup& after) {
+    filter.prime();
+    filter(constant, {before.cutoff}, {before.second});
+    filter.configure(after.settings, rate);
+    const double level = 0.75 * after.dc_gain;
+    return largest_difference(filter(constant, {after.cutoff}, {after.second}),
+                              Signal(16, level)) <=
+           tolerance<TypeParam> * 4 * std::max(1.0, std::abs(level));
+  });
+}
+
+// The largest outputs are 3 for an allpass stage, and 4 times that with 12 dB of gain.
+TYPED_TEST(Handovers, NoChangeInMidSignalBursts) {
+  Random random(2);
+  for_every_pair<TypeParam>([&](auto& filter, const Setup& before, const Setup& after) {
+    const double heard = peak(filter(random.noise(32), {before.cutoff}, {before.second}));
+    filter.configure(after.settings, rate);
+    const Type type = after.settings.type;
+    const bool boosts = type == Type::tilt || (type >= Type::lowshelf && after.second > 0);
+    return peak(filter(random.noise(32), {after.cutoff}, {after.second})) <=
+           (boosts ? 12 : 3) * std::max(1.5, heard);
+  });
+}
+
+Signal sine(double hz, std::size_t length) {
+  Signal signal(length);
+  for (std::size_t n = 0; n < length; ++n) {
+    signal[n] = static_cast<float>(std::cos(2 * pi * hz / rate * static_cast<double>(n)));
+  }
+  return signal;
+}
+
+// Even where the old section holds an audio sample as its level, as it does after a fall to 0 Hz.
+TYPED_TEST(Handovers, NoChangeMakesLosslessTakeAudioForAnOffset) {
+  const Signal input = sine(440, 2205);
+  const Settings lossless{Family::polezero, Type::lossless};
+  Settings cascade = lossless;
+  cascade.stages = 2;
+  for (const Settings& before : every_type()) {
+    if (before.family != Family::polezero) {
+      continue;
+    }
+    for (const Settings& after : {lossless, cascade}) {
+      for (const double first_cutoff : {0.001, 5000.0}) {
+        on_every_kernel<TypeParam>(before, [&](auto& filter) {
+          filter(input, {first_cutoff});
+          filter(input, {0.001});
+          filter.configure(after, rate);
+          EXPECT_LT(peak(filter(input, {0.001})), 6);
+          EXPECT_LT(peak(filter(input, {1000})), 6);
+        });
+      }
+    }
+  }
+}
+
+TYPED_TEST(Handovers, AnExplicitPrimeOfLosslessStillTakesASampleForAnOffset) {
+  on_every_kernel<TypeParam>({Family::polezero, Type::lossless}, [&](auto& filter) {
+    filter.prime();
+    filter(sine(440, 64), {0.001});
+    EXPECT_GT(peak(filter(sine(440, 64), {1000})), 1000);
+  });
+}
+
+TYPED_TEST(Handovers, AllpassAndLosslessTakeTurnsUnheardAtAFixedCutoff) {
+  Random random(3);
+  for (const int stages : {1, 4}) {
+    const Settings allpass{Family::polezero, Type::allpass, Method::exact, Unit::hz, stages};
+    Settings lossless = allpass;
+    lossless.type = Type::lossless;
+    for (const double cutoff : {0.0, 0.001, 20.0, 1000.0, 11025.0, 15000.0, 19000.0, 22050.0}) {
+      on_every_kernel<TypeParam>(allpass, [&](auto& filter) {
+        Mono<double> steady(allpass, Path::scalar);
+        for (int turn = 0; turn < 8; ++turn) {
+          const Signal input = random.noise(70, -0.5, 1);
+          filter.configure(turn % 2 == 0 ? allpass : lossless, rate);
+          EXPECT_LT(largest_difference(filter(input, {cutoff}), steady(input, {cutoff})), 1e-4)
+              << cutoff;
+        }
+      });
+    }
+  }
+}
+
+// Each round is one trip round a loop of gain 1, with a change of settings before it.
+TYPED_TEST(Handovers, NoChangeOfUnitOrStagesPumpsAPassiveLoop) {
+  Random random(4);
+  for (const Settings& first : every_type()) {
+    if (first.method != Method::passive && first.type != Type::lossless) {
+      continue;
+    }
+    Mono<TypeParam> filter(first, paths().back());
+    Signal loop = random.noise(100);
+    const double at_start = std::inner_product(loop.begin(), loop.end(), loop.begin(), 0.0);
+    for (int round = 0; round < 300; ++round) {
+      Settings settings = first;
+      settings.unit = round % 2 == 0 ? Unit::hz : Unit::tau;
+      settings.stages = first.type == Type::lossless ? 1 : 1 + round % 3;
+      filter.configure(settings, rate);
+      loop = filter(loop, {300});
+      ASSERT_LE(std::inner_product(loop.begin(), loop.end(), loop.begin(), 0.0),
+                at_start * (1 + 1e-5))
+          << label(settings, filter.path()) << " round " << round;
+    }
+  }
+}
+
+}  // namespace
