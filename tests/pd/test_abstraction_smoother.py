@@ -1,0 +1,86 @@
+"""[smoother~]."""
+
+import numpy as np
+import pytest
+
+from rig import RATE, is_complaint
+
+
+def left_after(ms, t60):
+    """The part of a step that is still to go."""
+    return 0.001 ** (ms / t60)
+
+
+@pytest.mark.parametrize("box, ms", [("smoother~", 20), ("smoother~ 250", 250)])
+def test_smoother_is_near_after_its_time_and_then_exact(rig, box, ms):
+    time = RATE * ms // 1000
+    by_float = rig.filter(box)
+    rig.send(0, "440", by_float)
+    outputs = [rig.record(by_float), rig.through(box, rig.obj("sig~ 440"))]
+    rig.run(8 * time)
+    for output in outputs:
+        gap = 1 - output.read(8 * time) / 440
+        assert gap[time] < 0.001 < gap[time * 98 // 100]
+        assert (np.diff(gap) <= 0).all() and gap[-1] == 0
+
+
+def test_smoother_takes_set_and_a_new_time(rig):
+    box = rig.filter("smoother~ 1e9")
+    rig.send(0, "5, set 3", box)
+    rig.send(64, "0", (box, 1))
+    output = rig.record(box)
+    rig.run(128)
+    assert output.read(128)[[0, 64]] == pytest.approx([3, 5])
+
+
+@pytest.mark.parametrize("arguments", ["50 prime", "prime 50", "prime", "50 500 prime",
+                                       "-stages 2 50 prime"])
+def test_prime_starts_it_on_its_first_target(rig, arguments):
+    target = np.array([[440], [-3], [7]])[:3 if rig.host.is_multichannel else 1]
+    output = rig.through(f"smoother~ {arguments}", rig.play(target * np.ones(64)),
+                         channels=len(target))
+    rig.run(64)
+    assert (output.read(64) == target).all()
+
+
+def test_the_number_after_stages_is_not_a_time(rig):
+    boxes = ["smoother~ stages 2 10", "smoother~ 10", "onepole~ t60 10 stages 2"]
+    boxes = [rig.filter(box, rig.obj("sig~ 1")) for box in boxes]
+    rig.send(0, "stages 3, list stages 2", boxes[1])
+    outputs = [rig.record(box) for box in boxes]
+    rig.run(512)
+    for output in outputs[:2]:
+        assert output.read(512) == pytest.approx(outputs[2].read(512), abs=2 * rig.tolerance)
+
+
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+def test_a_second_number_is_the_time_to_fall(rig):
+    box = rig.filter("smoother~ 10 100")
+    rig.send(0, "3", box)
+    rig.send(4096, "1", box)
+    output = rig.record(box)
+    rig.run(RATE)
+    y = output.read(RATE)
+    assert y[440] == pytest.approx(3 - 3 * left_after(10, 10), abs=1e-5)
+    assert y[4096 + 440] == pytest.approx(1 + 2 * left_after(10, 100), abs=1e-5)
+    assert y[4095] == 3 and y[-1] == 1
+
+
+def test_a_list_is_a_target_and_a_time(rig):
+    box = rig.filter("smoother~")
+    rig.send(0, "1 500", box)
+    output = rig.record(box)
+    rig.run(4410)
+    assert output.read(4410)[-1] == pytest.approx(1 - left_after(100, 500), abs=1e-5)
+
+
+@pytest.mark.parametrize("arguments", ["20", "20 30"])
+def test_a_message_that_it_refuses_changes_nothing(rig, arguments):
+    culprits = {"t60 777": "777", "wobble 778": "wobble", "coeffs": "coeffs", "bang": "bang"}
+    boxes = [rig.filter(f"smoother~ {arguments}", rig.obj("sig~ 1")) for _ in range(2)]
+    rig.send(64, ", ".join(culprits), boxes[0])
+    outputs = [rig.record(box) for box in boxes]
+    errors = list(filter(is_complaint, rig.run(512, clean=False)))
+    assert len(errors) == len(culprits)
+    assert all(culprit in error for culprit, error in zip(culprits.values(), errors))
+    assert (outputs[0].read(512) == outputs[1].read(512)).all()
