@@ -37,6 +37,7 @@ PROCESSORS = [
     Abstraction("feedbacknet~", "~fff", 2, (0.5, 3000, 0.25), is_mono=True),
     *(Abstraction(f"lowpass-{name}~", "~~", 2, (700,), is_mono=True)
       for name in ("chamberlin", "lazzarini", "puckette", "sparks"))]
+LOOPS = [it for it in PROCESSORS if it.name in ("tunedstring~", "feedbacknet~")]
 # What these make of `clear`, of bad signals and of channels is in test_abstraction_tools.py.
 TOOLS = [Abstraction("cutoffcheck~", "f", 1, ("back", 500), is_mono=True),
          Abstraction("listen~", "~~", 0), Abstraction("responseplot", "f", 0)]
@@ -111,7 +112,7 @@ def test_after_clear_it_is_as_if_it_had_heard_nothing(rig, it):
     assert cleared[0, 2047] != 0 and np.abs(cleared - fresh)[:, 2048:].max() <= rig.tolerance
 
 
-@each([it for it in PROCESSORS if it.name in ("tunedstring~", "feedbacknet~")])
+@each(LOOPS)
 def test_clear_also_ends_a_pluck_and_a_float_sent_to_the_input(rig, it):
     box = rig.filter(it.box())
     rig.send(0, "440, bang", box)
@@ -153,6 +154,23 @@ def test_arguments_mean_what_floats_in_the_inlets_do(rig, it):
     outputs = [it.record(rig, box) for box in (by_floats, rig.filter(it.box(), source))]
     rig.run(2048)
     assert (read(outputs[0], 2048) == read(outputs[1], 2048)).all()
+
+
+@each(PROCESSORS)
+def test_the_block_size_changes_nothing(rig, it):
+    # Pd cannot carry a signal between a block of 48 and the block of a loop.
+    sizes = (64, 1, 256) if it in LOOPS else (64, 1, 256, 48)
+    outputs = []
+    for size in sizes:
+        inner = Patch()
+        inner.obj(f"block~ {size}")
+        box = inner.obj(f"firstorder/{it.box()}", rig.play(noise(1, 2048), inner))
+        outputs.append(rig.record(box, patch=inner))
+        rig.subpatch(f"block{size}", inner)
+    rig.run(2048)
+    for size, output in zip(sizes, outputs):
+        late = 63 if (it.name, size) == ("feedbacknet~", 1) else 0  # Its own block is 64.
+        assert np.abs(output.read()[late:late + 1024] - outputs[0].read(1024)).max() < 1e-5, size
 
 
 @each([it for it in PROCESSORS if not it.is_mono])
