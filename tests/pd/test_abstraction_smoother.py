@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from pdpatch import Patch
 from rig import RATE, is_complaint
 
 
@@ -64,6 +65,17 @@ def test_a_second_number_is_the_time_to_fall(rig):
     assert y[440] == pytest.approx(3 - 3 * left_after(10, 10), abs=1e-5)
     assert y[4096 + 440] == pytest.approx(1 + 2 * left_after(10, 100), abs=1e-5)
     assert y[4095] == 3 and y[-1] == 1
+
+
+def test_a_second_loadbang_leaves_one_filter_with_a_fall(rig):
+    holder = Patch()
+    box = holder.obj("firstorder/smoother~ 10 100", rig.play(np.ones(1024), holder))
+    output = rig.record(box, patch=holder)
+    rig.subpatch("holder", holder)
+    rig.send(512, "; pd-holder loadbang")
+    plain = rig.through("smoother~ 10 100", rig.play(np.ones(1024)))
+    rig.run(2048)
+    assert (output.read(2048) == plain.read(2048)).all()
 
 
 def test_a_list_is_a_target_and_a_time(rig):
