@@ -7,6 +7,8 @@
 #include <new>
 #include <string_view>
 
+#include "pd/stored_float.h"
+
 namespace firstorder::pd {
 namespace {
 
@@ -79,6 +81,7 @@ t_symbol* prefixed_name(const char* name) {
 }  // namespace
 
 t_class* register_class(const Description& description, Creator creator, BareName bare_name) {
+  register_stored_float_class();
   t_symbol* bare = gensym(description.name);
   t_symbol* prefixed = prefixed_name(description.name);
   const bool takes_bare = bare_name == BareName::always || is_free(bare);

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from pdpatch import Patch
 from rig import RATE, noise, sine
 
 
@@ -127,6 +128,98 @@ def test_clones_of_tunedstring_keep_their_arguments_and_take_pitch_by_message(ri
     for hz, output in zip(notes, outputs):
         y = output.read()[256:]
         assert y.std() > 0.01 and abs(cents_off(y, hz, RATE)) < 1
+
+
+def click_at(rig, sample):
+    return rig.play(np.arange(sample + 1) == sample)
+
+
+@pytest.mark.parametrize("voice, voices", [("1", 1), ("all", 4), ("this", 1), ("next", 1)])
+def test_floats_reach_the_pitch_and_damping_of_clones(rig, voice, voices):
+    """Every voice hears the click, so the sum tells how many took the floats."""
+    click = click_at(rig, 8192)
+    cloned = rig.obj("clone -x firstorder/tunedstring~ 4", click)
+    rig.send(64, f"{voice} 1500", (cloned, 2))
+    rig.send(65, f"{'this' if voice == 'next' else voice} 330", (cloned, 1))
+    output = rig.record(cloned)
+    retuned, untouched = (rig.through(f"tunedstring~ {arguments}", click)
+                          for arguments in ("330 1500", "220 4000"))
+    rig.run(12288)
+    wanted = voices * retuned.read(12288) + (4 - voices) * untouched.read(12288)
+    assert np.abs(output.read(12288) - wanted).max() < 1e-4
+
+
+@pytest.mark.parametrize("pitch, others", [("1", "1"), ("this", "this"), ("next", "this"),
+                                           ("all", "2")])
+def test_a_float_just_before_a_bang_sets_that_note_of_a_clone(rig, pitch, others):
+    box = rig.obj("clone firstorder/tunedstring~ 4")
+    rig.send(0, "all 1760", (box, 1))
+    rig.send(1024, f"{pitch} 55", (box, 1))
+    rig.send(1025, f"{others} 2000", (box, 2))
+    rig.send(1026, f"{others} bang", box)
+    output = rig.record(box)
+    rig.run(1024 + RATE // 4)
+    y = output.read()[1024:]
+    assert abs(cents_off(y, 55, RATE)) < 1
+    assert np.ptp(y[300:780]) < 0.01 < y[810:900].std()  # Nothing returns before one period.
+
+
+@pytest.mark.parametrize("corded", [1, 2])
+def test_clones_take_a_signal_in_one_inlet_and_floats_in_the_other(rig, corded):
+    click, values = click_at(rig, 0), {1: 330, 2: 1500}
+    box = rig.obj("clone -x firstorder/tunedstring~ 1", click)
+    rig.connect(rig.obj(f"sig~ {values[corded]}"), (box, corded))
+    rig.send(0, f"0 {values[3 - corded]}", (box, 3 - corded))
+    output, plain = rig.record(box), rig.through("tunedstring~ 330 1500", click)
+    rig.run(2048)
+    assert np.abs(output.read(2048) - plain.read(2048)).max() <= rig.tolerance
+
+
+def test_a_signal_of_0_is_the_lowest_pitch_and_damping_outside_clone(rig):
+    click = click_at(rig, 0)
+    zero = rig.obj("sig~ 0")
+    outputs = [rig.through("tunedstring~", click, zero, zero),
+               rig.through("tunedstring~ 20 20", click)]
+    rig.run(8192)
+    assert (outputs[0].read(8192) == outputs[1].read(8192)).all()
+
+
+def test_tunedstring_made_by_a_message_takes_a_pitch_without_a_loadbang(rig):
+    holder = Patch()
+    click, pitch, sink = holder.obj("r~ click"), holder.obj("r pitch"), holder.obj("+~")
+    output = rig.record(sink, patch=holder)
+    rig.subpatch("holder", holder)
+    rig.obj("s~ click", click_at(rig, 1024))
+    made = 4  # after those three and the recorder
+    rig.send(0, f"; pd-holder obj 0 0 firstorder/tunedstring~, connect {click} 0 {made} 0,"
+                f" connect {pitch} 0 {made} 1, connect {made} 0 {sink} 0; pitch 330")
+    plain = rig.through("tunedstring~ 330", click_at(rig, 1024))
+    rig.run(4096)
+    made, plain = (y[np.flatnonzero(y)[0]:][:2048] for y in (output.read(), plain.read()))
+    assert np.abs(made - plain).max() <= rig.tolerance
+
+
+@pytest.mark.parametrize("hz", [20, 55, 440])
+def test_an_undamped_note_falls_by_15_db_a_second(rig, hz):
+    output = rig.through(f"tunedstring~ {hz} 20000", click_at(rig, 0))
+    rig.run(2 * RATE)
+    fundamental = np.kaiser(RATE, 12) * np.exp(-2j * np.pi * hz / RATE * np.arange(RATE))
+    first, second = np.abs(output.read(2 * RATE).reshape(2, RATE) @ fundamental)
+    lowpass = 10 * np.log10(1 + (np.sin(np.pi * hz / RATE) / np.sin(np.pi * 20000 / RATE)) ** 2)
+    assert 20 * np.log10(first / second) == pytest.approx(15 + hz * lowpass, rel=0.01)
+
+
+@pytest.mark.parametrize("arguments, culprit", [
+    ("", "two numbers"), ("0", "two numbers"), ("pitch 1", "two numbers"), ("0 1 2", "two numbers"),
+    ("1 0", "inlet 1"), ("-1 0", "inlet -1"), ("0.5 0", "inlet 0.5"), ("1e+30 0", "inlet 1e+30")])
+def test_storedfloat_refuses_a_bad_argument(rig, arguments, culprit):
+    rig.filter("dcblock~")
+    inner = Patch()
+    inner.obj("inlet~")
+    inner.obj(f"firstorder/parts/storedfloat~ {arguments}")
+    rig.subpatch("inner", inner)
+    console = "\n".join(rig.run(64, clean=False))
+    assert culprit in console and "couldn't create" in console
 
 
 def test_feedbacknet_rings_then_stays_bounded_and_free_of_dc(rig):

@@ -1,0 +1,17 @@
+// [firstorder/parts/storedfloat~ <inlet> <initial>], which lets floats reach a signal inlet of an
+// abstraction under [clone]. It is private to the abstractions.
+//
+// Pd stores a float in the abstraction's inlet, but [clone] feeds 0 over it if there is no cord.
+// Placed after that [inlet~], this object gives the stored float in place of each 0. Outside
+// [clone] it passes its input, 0 included.
+//
+// <inlet> counts the signal inlets of the enclosing patch from 0, and that inlet must be created
+// first. <initial> is stored there at once, so it needs no loadbang.
+#pragma once
+
+namespace firstorder::pd {
+
+// Does nothing if the name is taken, as it is once any of the binaries has been loaded.
+void register_stored_float_class();
+
+}  // namespace firstorder::pd
