@@ -53,7 +53,7 @@ if(FIRSTORDER_SANITIZE)
   add_link_options(${sanitizers})
 endif()
 if(WIN32)
-  add_link_options(${settings.link.windows})
+  add_link_options(${settings.link.windows.native})
 endif()
 
 list(TRANSFORM settings.core.folders REPLACE "(.+)" "src/\\1/*.cpp" OUTPUT_VARIABLE patterns)

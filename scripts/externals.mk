@@ -51,7 +51,6 @@ override optimization.flags := $(compile.optimized)
 override warn.flags := $(compile.warnings)
 ifeq ($(pd_system),darwin)
   cflags += -mmacosx-version-min=$(oldest.macos.amd64)
-  ldflags += '$(link.darwin.native)'
 else
   override arch.c.flags :=
 endif
@@ -67,7 +66,7 @@ include $(subst $(empty) $(empty),\ ,$(PDLIBBUILDER_DIR))/Makefile.pdlibbuilder
 compiler := $(if $(filter __clang__,$(macros))$(findstring clang,$(CXX)),clang,gcc)
 cxx.flags := $(filter-out -fcheck-new,$(cxx.flags)) $(compile.last) $(compile.$(pd_cpu)) \
   $(compile.$(pd_system).$(compiler)) -DFIRSTORDER_VERSION='"$(firstorder_version)"'
-cxx.ldflags += $(call link_flags_for,$(pd_system))
+cxx.ldflags += $(link.$(pd_system).native:%='%') $(call link_flags_for,$(pd_system))
 ifeq ($(pd_system)-$(pd_floatsize),windows-64)
   cxx.ldflags := $(subst /pd.dll,/pd64.dll,$(cxx.ldflags))
 endif

@@ -24,8 +24,8 @@ PDINCLUDEDIR ?= /usr/include/pd
 GOOGLETEST ?= /usr/src/googletest/googletest
 
 cxx := "$(ZIG)" c++ -target $(target.$(platform))
-flags := $(compile.language) $(compile.warnings) $(if $(CI),-Werror) $(compile.optimized) -g0 -fPIC \
-  $(compile.last) -Iinclude -Isrc
+code_flags := $(compile.language) $(compile.optimized) -g0 -fPIC $(compile.last) -Iinclude -Isrc
+flags := $(code_flags) $(compile.warnings) $(if $(CI),-Werror)
 pd_flags = -DPD -DPD_FLOATSIZE=$1 -isystem "$(PDINCLUDEDIR)" -DFIRSTORDER_VERSION='"$(firstorder_version)"'
 link_flags := $(call link_flags_for,$(system))
 ifeq ($(system),darwin)
@@ -51,7 +51,9 @@ binary = $(out)/$1.$(call extension_for,$(system),$(cpu),$2)
 externals:
 
 $(out)/built-with: force
-	$(call record,$(cxx) $(shell "$(ZIG)" version) $(flags) $(call pd_flags) $(link_flags))
+	$(call record,$(cxx) $(shell "$(ZIG)" version) $(code_flags) $(call pd_flags))
+$(out)/linked-with: force
+	$(call record,$(link_flags))
 
 # Zig turns off by name whatever the baseline processor lacks, and a target pragma cannot undo this.
 %/avx512.o: more_flags := $(if $(filter amd64,$(cpu)),-mevex512)
@@ -67,16 +69,16 @@ pd_library.$1 := $(if $(filter windows,$(system)),$(out)/pd$(filter 64,$1).lib)
 # demands.
 externals: $(foreach name,$(names),$(call binary,bin/$(name),$1))
 $(call binary,bin/%,$1): $(core) $(call objects_of,$1,$(glue)) $(out)/$1/src/objects/%.o \
-    $$(pd_library.$1)
+    $$(pd_library.$1) $(out)/linked-with
 	@mkdir -p $$(@D) $(out)/$1/linked
-	$(cxx) -shared $(link_flags) $$^ -o $(out)/$1/linked/$$(@F)
+	$(cxx) -shared $(link_flags) $$(filter %.o %.lib,$$^) -o $(out)/$1/linked/$$(@F)
 	$(LLVM)/llvm-strip $(if $(filter darwin,$(system)),-x) $(out)/$1/linked/$$(@F) -o $$@
 
 probes: $(call binary,probe/probe~,$1)
 $(call binary,probe/probe~,$1): $(call objects_of,$1,tests/pd/probe~.cpp src/pd/host.cpp) \
-    $$(pd_library.$1)
+    $$(pd_library.$1) $(out)/linked-with
 	@mkdir -p $$(@D)
-	$(cxx) -shared $(link_flags) $$^ -o $$@
+	$(cxx) -shared $(link_flags) $$(filter %.o %.lib,$$^) -o $$@
 endef
 $(foreach floatsize,32 64,$(eval $(call for_precision,$(floatsize))))
 

@@ -5,7 +5,7 @@
 core.folders := kernels/paths simd design kernels engine
 
 compile.language := -std=c++17 -fvisibility=hidden -fvisibility-inlines-hidden
-compile.warnings := -Wall -Wextra -Wshadow
+compile.warnings := -Wall -Wextra -Wshadow -Wswitch-enum
 # The kernels are tuned at this level.
 compile.optimized := -O2
 # For a build that must compile quickly, and need not run so.
@@ -28,9 +28,10 @@ compile.wide := -O1 -Wno-psabi -ffp-contract=fast
 link.last := -fno-fast-math -fno-unsafe-math-optimizations -O2
 link.linux := -Wl,--gc-sections -Wl,--version-script=ROOT/src/objects/exports.map
 link.darwin := -Wl,-dead_strip
-link.windows := -Wl,--gc-sections -static
-# Only Apple's own linker takes this.
+link.windows := -Wl,--gc-sections
+# For every toolchain but Zig, which refuses the one and takes the other to mean an archive.
 link.darwin.native := -Wl,-exported_symbol,_*_setup
+link.windows.native := -static
 
 oldest.macos.amd64 := 10.14
 oldest.macos.arm64 := 11.0

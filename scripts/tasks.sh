@@ -77,7 +77,7 @@ unit_tests() {
 note_skipped_paths() {
   local paths
   paths=$(sed -n 's/^paths skipped: *//p' <<<"$unit_output")
-  [ "${paths:-none}" = none ] || skip "the vector paths $paths" "this processor lacks them"
+  [ -z "$paths" ] || skip "vector path ${paths// /, }" "not on this processor"
 }
 
 # pytest OPTION..., on every processor if pytest-xdist is here
