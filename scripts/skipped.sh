@@ -10,8 +10,8 @@ open_account() {
   owns_account=yes
 }
 
-# skip WHAT WHY
-skip() { echo "$1 ($2)" >>"$FIRSTORDER_SKIPPED"; }
+# skip WHAT WHY, where pytest gives a number of tests as WHAT
+skip() { printf '%s\t%s\n' "$1" "$2" >>"$FIRSTORDER_SKIPPED"; }
 
 skip_unless_ci() {
   if [ -n "${CI:-}" ]; then
@@ -23,7 +23,15 @@ skip_unless_ci() {
 
 close_account() {
   [ -n "${owns_account:-}" ] || return 0
-  awk '!seen[$0]++ { all = all (all == "" ? "" : "; ") $0 }
-       END { print "firstorder: passed. Skipped: " (all == "" ? "nothing" : all) "." }' \
-    "$FIRSTORDER_SKIPPED"
+  awk -F'\t' '
+    { key = $1 ~ /^[0-9]+$/ ? "tests (" $2 ")" : $1 " (" $2 ")" }
+    !(key in count) { order[++keys] = key }
+    { count[key] += $1 }
+    END {
+      for (i = 1; i <= keys; ++i) {
+        key = order[i]
+        all = all (i > 1 ? "; " : "") (count[key] ? count[key] " of the " : "") key
+      }
+      print "firstorder: passed. Skipped: " (keys ? all : "nothing") "."
+    }' "$FIRSTORDER_SKIPPED"
 }

@@ -4,7 +4,7 @@ source := build/hosts/pd-source/src
 left_out := d_fft_fftw s_audio_% s_midi_% s_entry s_watchdog s_libpd% u_% x_libpd% z_%
 names := $(filter-out $(left_out),$(basename $(notdir $(wildcard $(source)/*.c)))) \
   s_audio_dummy s_midi_dummy
-cc := x86_64-w64-mingw32-gcc -O1 -w -DPD -DPD_INTERNAL -DUSEAPI_DUMMY -DWINVER=0x0502 \
+cc := x86_64-w64-mingw32-gcc -O0 -w -DPD -DPD_INTERNAL -DUSEAPI_DUMMY -DWINVER=0x0502 \
   -DWISH='"wish86.exe"'
 
 .PHONY: all

@@ -32,7 +32,7 @@ def hosts_fixture(hosts, what):
     @pytest.fixture(params=hosts or [None], ids=lambda host: host.name if host else "none")
     def fixture(request):
         if request.param is None and CHOSEN:
-            pytest.skip(f"no {what} among the hosts {', '.join(host.name for host in CHOSEN)}")
+            pytest.skip(f"no {what} in the run on {CHOSEN[0].name.removesuffix('-double')}")
         require(request.param and request.param.exists(), what)
         return request.param
     return fixture
@@ -71,5 +71,4 @@ def pytest_terminal_summary(terminalreporter):
                       for report in terminalreporter.stats.get("skipped", []))
     if ledger := os.environ.get("FIRSTORDER_SKIPPED"):
         with open(ledger, "a") as file:
-            file.writelines(f"{count} test{'s' * (count > 1)} ({reason})\n"
-                            for reason, count in reasons.items())
+            file.writelines(f"{count}\t{reason}\n" for reason, count in reasons.items())

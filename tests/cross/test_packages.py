@@ -102,12 +102,13 @@ def test_a_macos_slice_asks_for_an_old_system_and_no_other_library(slices):
 
 def test_each_undefined_symbol_on_macos_is_pds_or_libsystems(slices):
     for name, binary in slices[1]:
-        table = llvm("nm", "-m", binary)
-        undefined = re.findall(r"\(undefined\).* external _?(\S+) \((.*)\)", table)
-        assert len(undefined) == table.count("(undefined)")
-        assert {home for _, home in undefined} == {"from libSystem", "dynamically looked up"}
-        assert {symbol for symbol, home in undefined
-                if home != "from libSystem"} <= names_of_pd(binary)
+        # The linker marks what it found in libSystem, and leaves all else to be looked up.
+        lines = llvm("nm", "-m", "-u", binary).splitlines()
+        others = {re.search(r"external _(\S+)", line)[1]
+                  for line in lines if not line.endswith("(from libSystem)")}
+        assert "gensym" in others and others <= names_of_pd(binary)
+        # The linker's libSystem is a recent one. This, which libc++ may call, came with 10.15.
+        assert slices[0] == "arm64" or not any("_aligned_alloc" in line for line in lines)
         # Zig cannot hide its libc++'s operators new and delete, which are weak.
         trie = llvm("objdump", "--macho", "--exports-trie", binary)
         exported = re.findall(r"^0x\w+ +_(\S+)", trie, re.M)
