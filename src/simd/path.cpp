@@ -1,6 +1,6 @@
 #include "simd/path.h"
 
-#if defined(__x86_64__)
+#if FIRSTORDER_HAS_AVX
 #include <cpuid.h>
 #elif defined(__arm__) && FIRSTORDER_HAS_NEON
 #include <sys/auxv.h>
@@ -12,7 +12,7 @@
 namespace firstorder {
 namespace {
 
-#if defined(__x86_64__)
+#if FIRSTORDER_HAS_AVX
 
 bool has_all(unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; }
 
@@ -42,6 +42,10 @@ Path widest_path() {
                           has_all(saved_registers(), avx512_registers);
   return has_avx512 ? Path::avx512 : Path::avx2;
 }
+
+#elif defined(__x86_64__)
+
+Path widest_path() { return Path::sse2; }
 
 #elif defined(__arm__) && FIRSTORDER_HAS_NEON
 

@@ -13,6 +13,13 @@
 #define FIRSTORDER_HAS_NEON 0
 #endif
 
+// Whether the AVX2 and AVX-512 paths are compiled. Without them the kernels take half the time.
+#if defined(__x86_64__) && !defined(FIRSTORDER_NO_AVX)
+#define FIRSTORDER_HAS_AVX 1
+#else
+#define FIRSTORDER_HAS_AVX 0
+#endif
+
 namespace firstorder {
 
 // On any one architecture, a later path is the wider one.
