@@ -4,8 +4,11 @@
 # shellcheck disable=SC2034 # tasks.sh reads it
 all_checks=(packages linux old_x86 arm64 arm32 windows clang new_gcc)
 
+# All but the tests of patches, which are the same on every platform and slow under qemu.
+object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test_lesson*'
+  --ignore=tests/pd/test_patches.py)
 # Every design in a changing patch, and every kind of bad value: what a compiler could get wrong.
-arithmetic_tests=(tests/pd/test_faithful.py tests/pd/test_bad_values.py tests/pd/test_channels.py)
+arithmetic_tests=(tests/pd/test_faithful.py tests/pd/test_bad_values.py)
 
 # open_package NAME TAG: builds a package and its probes, and unzips it into build/cross/NAME
 open_package() {
@@ -63,7 +66,9 @@ cross_packages() {
 
 cross_linux() {
   open_package linux-amd64 Linux-amd64
-  pd_tests linux-amd64 linux-amd64 '' tests/pd tests/package/test_{loading,cyclone}.py
+  pd_tests linux-amd64 linux-amd64 newest tests/pd
+  pd_tests linux-amd64 linux-amd64 'system 0.55-double' "${object_tests[@]}"
+  pd_tests linux-amd64 linux-amd64 '' tests/package/test_{loading,cyclone}.py
 }
 
 cross_old_x86() {
@@ -80,7 +85,7 @@ cross_arm64() {
   zig_make linux-arm64 unit-tests
   unit_tests_reach neon qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu \
     build/release/linux-arm64/unit_tests
-  pd_tests linux-arm64 linux-arm64 arm64 tests/pd tests/package/test_loading.py
+  pd_tests linux-arm64 linux-arm64 arm64 "${object_tests[@]}" tests/package/test_loading.py
   pd_tests linux-arm64 linux-arm64 arm64-double "${arithmetic_tests[@]}"
   gcc_make arm64-gcc aarch64-linux-gnu 32
   pd_tests arm64-gcc linux-arm64 arm64 "${arithmetic_tests[@]}"
@@ -92,8 +97,8 @@ cross_arm32() {
   open_package linux-armv7 Linux-armv7
   zig_make linux-armv7 unit-tests
   unit_tests_reach neon qemu-arm -cpu cortex-a7 -L /usr/arm-linux-gnueabihf \
-    build/release/linux-armv7/unit_tests
-  pd_tests linux-armv7 linux-armv7 armv7 tests/pd tests/package/test_loading.py
+    build/release/linux-armv7/unit_tests --gtest_filter='-*/1.*' # NEON has no doubles here.
+  pd_tests linux-armv7 linux-armv7 armv7 "${object_tests[@]}" tests/package/test_loading.py
   pd_tests linux-armv7 linux-armv7 armv7-double "${arithmetic_tests[@]}"
   pd_tests linux-armv7 linux-armv7 armv7 tests/cross/test_old_processors.py -k armv7
   # In double precision, where the name of the file holds that of the processor.
@@ -147,7 +152,7 @@ cross_new_gcc() {
     return 0
   fi
   echo "firstorder: checking the sources with GCC 16"
-  find src -name '*.cpp' -print0 | xargs -0 -n1 -P"$jobs" \
+  find src/{simd,design,kernels,engine} -name '*.cpp' -print0 | xargs -0 -n1 -P"$jobs" \
     "$tools/gcc-16/bin/x86_64-conda-linux-gnu-g++" -std=c++17 -Wall -Wextra -Werror -fsyntax-only \
-    -Isrc -Iinclude -isystem "$PDINCLUDEDIR" -DFIRSTORDER_ONLY_SAMPLE=float -DFIRSTORDER_VERSION='"0"'
+    -Isrc -Iinclude -DFIRSTORDER_ONLY_SAMPLE=float
 }

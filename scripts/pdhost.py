@@ -95,9 +95,10 @@ class Host:
             words = ["-nogui", "-batch", "-noprefs", "-nosound", "-nomidi", "-stderr", "-nostdpath",
                      *([] if is_windows else ["-nrt"]), "-r", str(rate),
                      *(["-path", str(path)] if path else []), *options, "-open", str(file)]
+            # Pd looks for a library in the current folder first, and make leaves one in the root.
             done = subprocess.run([*self.launcher, str(self.program), *map(self._spell, words)],
                                   capture_output=True, text=True, errors="replace", timeout=300,
-                                  check=False, env={**os.environ, **(env or {})})
+                                  cwd=folder, check=False, env={**os.environ, **(env or {})})
         if done.returncode != 0:
             raise RuntimeError(f"{self.name} ended with {done.returncode}:\n{done.stderr}")
         return done.stderr.splitlines()

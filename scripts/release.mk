@@ -103,8 +103,11 @@ $(out)/googletest/%.o: $(GOOGLETEST)/src/%.cc
 	@mkdir -p $(@D)
 	$(cxx) $(compile.language) -O1 -g0 -w $(googletest) -I$(GOOGLETEST) -c $< -o $@
 
+# Those that try the vector code itself. The others take minutes under an emulator.
+unit_sources := $(filter-out %_test.cpp,$(wildcard tests/unit/*.cpp)) \
+  $(patsubst %,tests/unit/%_test.cpp,approx channels faithful path)
 unit-tests: $(out)/unit_tests
-$(out)/unit_tests: $(core) $(call objects_of,both,$(wildcard tests/unit/*.cpp)) \
+$(out)/unit_tests: $(core) $(call objects_of,both,$(unit_sources)) \
     $(out)/googletest/gtest-all.o $(out)/googletest/gtest_main.o
 	$(cxx) $(link.last) $^ -o $@
 

@@ -44,6 +44,10 @@ cmake_build() {
   local folder=$1 targets
   read -ra targets <<<"$2"
   shift 2
+  # Ninja keeps every processor busy where make would wait for a target to end.
+  if command -v ninja >/dev/null; then
+    local -x CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
+  fi
   echo "firstorder: building ${targets[*]} with CMake in $folder"
   quietly cmake -S . -B "$folder" -DFIRSTORDER_TESTS=ON -DFIRSTORDER_WERROR="${CI:+ON}" \
     -DPD_FLOATSIZE='32;64' -DPD_INCLUDE_DIR="$PDINCLUDEDIR" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@"
@@ -103,13 +107,14 @@ task_demo() {
 
 task_quick() {
   prepare "${testing[@]}"
-  cmake_build build/quick all -DFIRSTORDER_QUICK=ON -DPD_FLOATSIZE=32
-  unit_tests build/quick/tests/unit_tests
+  cmake_build build/quick unit_tests -DFIRSTORDER_QUICK=ON -DFIRSTORDER_EXTERNALS=OFF \
+    -DCMAKE_CXX_FLAGS=-DFIRSTORDER_NO_AVX
+  unit_tests build/quick/tests/unit_tests --gtest_filter='-*/1.*' # Not the doubles.
 }
 
 task_test() {
   prepare "${testing[@]}"
-  want python3-pytest-xdist python3-mpmath libbenchmark-dev pd-cyclone valgrind git clang
+  want ninja-build python3-pytest-xdist python3-mpmath libbenchmark-dev pd-cyclone valgrind git clang
   get_more_pds
   open_account
   build_both_ways all
@@ -150,6 +155,13 @@ task_cross() {
   close_account
 }
 
+# tidy FLAG..., of the files that are named on the standard input
+tidy() {
+  quietly xargs -0 -P"$jobs" -I{} clang-tidy --quiet {} -- -std=c++17 -Iinclude -Isrc \
+    -isystem "$PDINCLUDEDIR" -isystem build/hosts/pd-0.55/usr/include/pd \
+    -DFIRSTORDER_VERSION='"0"' "$@"
+}
+
 task_lint() {
   prepare "${testing[@]}" libbenchmark-dev clang clang-format clang-tidy shellcheck flake8 mypy
   get_more_pds
@@ -164,9 +176,9 @@ task_lint() {
     skip actionlint "$no_conda"
   fi
   echo "firstorder: clang-tidy"
-  find src tests -name '*.cpp' -print0 | quietly xargs -0 -P"$jobs" -I{} clang-tidy --quiet {} -- \
-    -std=c++17 -Iinclude -Isrc -isystem "$PDINCLUDEDIR" -isystem build/hosts/pd-0.55/usr/include/pd \
-    -DFIRSTORDER_VERSION='"0"'
+  # The kernels are one text for both precisions, and take long.
+  find src/kernels/paths -name '*.cpp' -print0 | tidy -DFIRSTORDER_ONLY_SAMPLE=float
+  find src tests -name '*.cpp' -not -path 'src/kernels/paths/*' -print0 | tidy
   close_account
 }
 

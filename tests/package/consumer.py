@@ -10,7 +10,7 @@ from pdpatch import Patch
 
 OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
 # For a build that tests the way of building, and not the kernels.
-QUICKLY = "-O0 -DFIRSTORDER_SMALL_CODE"
+QUICKLY = "-O0 -DFIRSTORDER_SMALL_CODE -DFIRSTORDER_NO_AVX"
 FILTERS = ["onepole~ 1000", "onezero~ highpass 1000", "polezero~ 1000", "dcblock~ 1000",
            "crossover1~ 1000"]
 

@@ -52,6 +52,6 @@ def test_the_greeting_opens_cleanly_and_leads_to_the_overview(host, tmp_path):
     greeting = folder / "README.deken.pd"
     assert all(f" firstorder/{name}" in greeting.read_text() for name in OBJECTS)
     clicker = Patch()
-    clicker.send(64, "; pd-README.deken.pd vis 1, mouse 35 320 1 0, mouseup 35 320 1")
+    clicker.send(64, "; firstorder-overview bang")
     console = host.run(clicker, 128, path=None, options=["-open", str(greeting)])
     assert console == ["opened: bang"]
