@@ -11,7 +11,7 @@ from pathlib import Path
 
 from pdhost import DOUBLE_PD, NEWEST_PD, SYSTEM_PD, Host
 from pdpatch import Patch
-from timing import ROUNDS, Load, Row, measure
+from timing import LAPS, RUNS, Load, Row, measure
 
 LOP, HIP = "lop~ 1000", "hip~ 5"
 SLOP = "slop~ 0 1e9 5 1e9 200"  # no linear range, and a cutoff of its own for each direction
@@ -108,7 +108,7 @@ def processor() -> str:
 def main() -> None:
     pattern = " ".join(sys.argv[1:])
     print(f"\nIn Pd {'.'.join(map(str, NEWEST_PD.version))} on {processor()}, path {PATH}; "
-          f"ns a sample and channel, best of {ROUNDS} rounds")
+          f"ns a sample and channel, best of {RUNS * LAPS} laps")
     if re.search(pattern, "grid"):
         print_grid("dcblock~", False, HIP)
         print_grid("onepole~", True, LOP)

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pdhost import LIBRARY_PARENT, NEWEST_PD, Host, printed
+from pdhost import NEWEST_PD, Host, printed
 from pdpatch import Patch
 
-ROUNDS = 9
-LAPS = 20
-SAMPLES_A_LAP = 1_000_000  # over all copies and channels, at block 64
+RUNS = 5  # of Pd, each of which lays its memory out anew
+LAPS = 60  # of each load in each run
+SAMPLES_A_LAP = 600_000  # over all copies and channels, at block 64
 WARM_UP = 640
 EXTRA = Path("/usr/lib/pd/extra")
 
@@ -24,7 +24,6 @@ class Load:
     channels: int = 1
     cutoffs: int = 1  # how many different ones the copies or their channels are given
     tail: bool = False  # the noise stops early on
-    library: Path = LIBRARY_PARENT
 
 
 @dataclass(frozen=True)
@@ -37,9 +36,9 @@ class Row:
     simd: str = ""
 
 
-def loaded_patch(load: Load, block: int) -> Patch:
+def loaded_patch(load: Load, block: int, turn: int) -> Patch:
     patch = Patch()
-    patch.obj(f"block~ {block}")
+    patch.obj(f"switch~ {block}", patch.obj(f"== {turn}", patch.obj("r turn")))
     source = patch.obj("noise~")
     wobble = patch.obj("*~ 2000", patch.obj("osc~ 313"))
     cutoffs = [patch.obj(f"+~ {2500 + 10 * index}", wobble)
@@ -55,26 +54,30 @@ def loaded_patch(load: Load, block: int) -> Patch:
     return patch
 
 
-def milliseconds(row: Row, load: Load, samples: int) -> float:
-    """The best of several laps, so that one lap free of other work on the machine is enough."""
+def milliseconds(row: Row, loads: list[Load], samples: int) -> list[float]:
+    """Each load's best lap. They take turns in one Pd, so that all meet the same disturbances."""
     patch = Patch()
-    patch.subpatch("load", loaded_patch(load, row.block))
-    lap = patch.obj("t b b", patch.obj(f"metro {samples} 1 samp", patch.at(WARM_UP)))
-    patch.obj("print ms", patch.obj("realtime", lap, (lap, 1)))
-    console = row.host.run(patch, WARM_UP + samples * LAPS, path=load.library,
-                           env={"FIRSTORDER_SIMD": row.simd}, options=["-path", str(EXTRA)])
+    for turn, load in enumerate(loads):
+        patch.subpatch(f"load{turn}", loaded_patch(load, row.block, turn))
+    lap = patch.obj("t b b b", patch.obj(f"metro {samples} 1 samp", patch.at(0)))
+    patch.obj("print ms", patch.obj("realtime", lap, (lap, 2)))
+    counter = patch.obj("f", (lap, 1))
+    patch.connect(patch.obj(f"mod {len(loads)}", patch.obj("+ 1", counter)), (counter, 1))
+    patch.obj("s turn", counter)
+    console = row.host.run(patch, samples * len(loads) * LAPS, env={"FIRSTORDER_SIMD": row.simd},
+                           options=["-path", str(EXTRA)])
     faults = [line for line in console if re.search("error|couldn't|not available", line)]
     if faults:
         raise LookupError(faults[0])
-    return min(float(lap[0]) for lap in printed(console, "ms")[1:])
+    laps = [float(words[0]) for words in printed(console, "ms")[1:]]
+    return [min(laps[turn::len(loads)]) for turn in range(len(loads))]
 
 
-def measure(row: Row, rounds: int = ROUNDS) -> list[float]:
+def measure(row: Row, runs: int = RUNS) -> list[float]:
     """Nanoseconds a sample and channel, ours and the peer's, less the same patch without them."""
     work = SAMPLES_A_LAP // (1 if row.block >= 16 else 3)
     samples = work // (row.ours.copies * row.ours.channels) // 64 * 64
     loads = [row.ours, row.peer, replace(row.ours, copies=0), replace(row.peer, copies=0)]
-    times = [[milliseconds(row, load, samples) for load in loads] for _ in range(rounds)]
-    best = [min(of_one_load) for of_one_load in zip(*times)]
+    best = [min(times) for times in zip(*(milliseconds(row, loads, samples) for _ in range(runs)))]
     return [(best[i] - best[i + 2]) * 1e6 / (samples * load.copies * load.channels)
             for i, load in enumerate(loads[:2])]
