@@ -23,7 +23,7 @@ class Curve:
     meaning: str
     function: Callable[[Number], Number]
     end: Number  # the fit covers 0 to this
-    is_ratio: bool = False  # of two polynomials; wanted in single precision only
+    ratio_in: str = ""  # a ratio of two polynomials is wanted in this one precision
 
 
 @dataclass(frozen=True)
@@ -43,9 +43,12 @@ CURVES = [
     Curve("one_minus_exp", "(1 - exp(-x)) / x in powers of x, for x up to pi/4",
           lambda x: -mp.expm1(-x) / x if x else mp.mpf(1), mp.pi / 4),
     Curve("one_pole", "k / f of one exact one-pole stage, for f up to 1/2",
-          lambda f: 2 * sine_over_f(f) / (mp.sinpi(f) + mp.hypot(1, mp.sinpi(f))), 0.5, True),
+          lambda f: 2 * sine_over_f(f) / (mp.sinpi(f) + mp.hypot(1, mp.sinpi(f))), 0.5, "float"),
     Curve("bilinear", "k / f of one bilinear stage, for f up to 1/2",
-          lambda f: 2 * sine_over_f(f) / (mp.sinpi(f) + mp.cospi(f)), 0.5, True),
+          lambda f: 2 * sine_over_f(f) / (mp.sinpi(f) + mp.cospi(f)), 0.5, "float"),
+    Curve("tangent", "(1/4 - f^2) tan(pi f) / f in powers of f^2, for f up to 1/2",
+          lambda z: sine_over_f(mp.sqrt(z)) * (0.5 + mp.sqrt(z)) / sine_over_f(0.5 - mp.sqrt(z)),
+          mp.mpf(1) / 4, "double"),
 ]
 
 
@@ -64,7 +67,7 @@ def chebyshev_points(count: int, end: Number) -> list[Number]:
 
 
 def minimax(curve: Curve, terms: int) -> Fit:
-    over_terms = (terms + 1) // 2 if curve.is_ratio else terms
+    over_terms = (terms + 1) // 2 if curve.ratio_in else terms
     grid = chebyshev_points(GRID_POINTS, curve.end)
     wanted = [curve.function(x) for x in grid]
     nodes = chebyshev_points(terms + 1, curve.end)
@@ -96,7 +99,7 @@ def declaration(curve: Curve, real: str) -> str:
     while (fit := minimax(curve, terms)).error > TARGETS[real]:
         terms += 1
     comment = f"  // {curve.meaning}; relative error {float(fit.error):.1e}.\n"
-    if curve.is_ratio:
+    if curve.ratio_in:
         return (comment + table(curve.name + "_numerator", real, fit.over)
                 + table(curve.name + "_denominator", real, fit.under))
     return comment + table(curve.name, real, fit.over)
@@ -105,7 +108,7 @@ def declaration(curve: Curve, real: str) -> str:
 def header() -> str:
     tables = "".join(f"template <>\nstruct Polynomials<{real}> {{\n"
                      + "".join(declaration(curve, real) for curve in CURVES
-                               if real == "float" or not curve.is_ratio) + "};\n\n"
+                               if curve.ratio_in in ("", real)) + "};\n\n"
                      for real in TARGETS)
     return ("// Written by scripts/derive_constants.py. Highest power first.\n"
             "#pragma once\n\n#include <array>\n\nnamespace firstorder {\n\n"

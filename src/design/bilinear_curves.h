@@ -13,23 +13,10 @@ FIRSTORDER_INLINE V one_where_less(V a, V b) {
   return if_less(a, b, splat<V>(1), V{});
 }
 
-// t = tan(w/2) as a fraction, so that a curve divides only once.
+// For p = (1 - t) / (1 + t). The tangent t comes as a fraction, so that a curve divides only once.
 template <class V>
-struct Tangent {
-  V numerator;
-  V denominator;
-
-  // p = (1 - t) / (1 + t).
-  [[nodiscard]] FIRSTORDER_INLINE V k() const {
-    return (numerator + numerator) / (numerator + denominator);
-  }
-};
-
-template <class V>
-FIRSTORDER_INLINE Tangent<V> tangent(TuningFor<V> tuning, V cutoff) {
-  const V frequency = held(cutoff, ShortOfNyquist::range(tuning));
-  return {sin_pi(frequency * tuning.to_cycles),
-          sin_pi((tuning.nyquist - frequency) * tuning.to_cycles)};
+FIRSTORDER_INLINE V k_of_tangent(V numerator, V denominator) {
+  return (numerator + numerator) / (numerator + denominator);
 }
 
 // The pole of the prewarped bilinear transform.
@@ -38,11 +25,13 @@ struct Bilinear : ShortOfNyquist {
   static constexpr Correction correction = Corrected;
   template <class V>
   static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V /*weight*/) {
-    Tangent<V> t = tangent(tuning, cutoff);
+    const V frequency = held(cutoff, range(tuning));
+    V sine = sin_pi(frequency * tuning.to_cycles);
     if constexpr (Corrected != Correction::none) {
-      t.numerator = t.numerator * tuning.correction;
+      sine = sine * tuning.correction;
     }
-    return {t.k(), V{}, one_where_less(splat<V>(tuning.crossing), cutoff)};
+    const V cosine = sin_pi((tuning.nyquist - frequency) * tuning.to_cycles);
+    return {k_of_tangent(sine, cosine), V{}, one_where_less(splat<V>(tuning.crossing), cutoff)};
   }
 };
 
@@ -101,15 +90,20 @@ struct WithGain : Plain {
   }
 };
 
-// The bilinear pole, moved so that a shelf has half its gain in dB at the cutoff.
+// The bilinear pole in double lanes: for a shelf, moved so that the cutoff has half its gain in dB.
 template <Type Shelf>
 struct Centred : ShortOfNyquist {
   template <class V>
   static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V root_of_gain) {
-    Tangent<V> t = tangent(tuning, cutoff);
-    V& scaled = Shelf == Type::highshelf ? t.numerator : t.denominator;
-    scaled = scaled * root_of_gain;
-    return {t.k(), V{}, one_where_less(t.denominator, t.numerator)};
+    Fraction<V> t = tan_pi(held(cutoff, range(tuning)) * tuning.to_cycles);
+    if constexpr (Shelf == Type::highshelf) {
+      t.numerator = t.numerator * root_of_gain;
+    } else if constexpr (Shelf == Type::lowshelf) {
+      t.denominator = t.denominator * root_of_gain;
+    }
+    V k = k_of_tangent(t.numerator, t.denominator);
+    // A pole of 0 counts as positive, whichever way it was rounded.
+    return {k, V{}, one_where_less(splat<V>(1 + 2e-15), k)};
   }
 };
 

@@ -68,7 +68,9 @@ class Catalogue {
       case Method::puckette:
         return plain_one_pole<Puckette, Mirrored<Puckette>>(settings);
       case Method::passive:
-        return passive_one_pole<WithRoot<Exact>, Mirrored<WithRoot<Exact>>>(settings.type);
+        return one_pole_type(settings.type, entry<SaggingExact, PassiveLowpass<false>>,
+                             entry<Mirrored<SaggingExact>, MirrorImage<PassiveLowpass<false>>>,
+                             entry<Slowed<WithRoot<Exact>>, PassiveHighpass<2>>);
     }
     return nullptr;
   }
@@ -100,10 +102,10 @@ class Catalogue {
                                              entry<Curve, OnePole<InputLessLevel>>);
   }
 
-  template <class Curve, class HighpassCurve = Curve>
+  template <class Curve>
   static Entry passive_one_pole(Type type) {
-    return one_pole_type(type, entry<Sagging<Curve>, PassiveLowpass>,
-                         entry<Sagging<HighpassCurve>, MirrorImage<PassiveLowpass>>,
+    return one_pole_type(type, entry<Sagging<Curve>, PassiveLowpass<true>>,
+                         entry<Sagging<Curve>, MirrorImage<PassiveLowpass<true>>>,
                          entry<Slowed<Curve>, PassiveHighpass<2>>);
   }
 
@@ -155,7 +157,7 @@ class Catalogue {
       case Unit::normalized:
         return pole_zero_type<Bilinear<Correction::none>, Bilinear<Correction::lowpass>,
                               Bilinear<Correction::highpass>, Centred<Type::lowshelf>,
-                              Centred<Type::highshelf>>(settings.type);
+                              Centred<Type::highshelf>, Centred<Type::allpass>>(settings.type);
       case Unit::tau:
       case Unit::t60:
         return pole_zero_type<Time>(settings.type);
@@ -171,7 +173,7 @@ class Catalogue {
   }
 
   template <class Curve, class LowpassCurve = Curve, class HighpassCurve = Curve,
-            class LowShelfCurve = Curve, class HighShelfCurve = Curve>
+            class LowShelfCurve = Curve, class HighShelfCurve = Curve, class LosslessCurve = Curve>
   static Entry pole_zero_type(Type type) {
     switch (type) {
       case Type::lowpass:
@@ -181,7 +183,7 @@ class Catalogue {
       case Type::allpass:
         return entry<Curve, PoleZero<Allpass>>;
       case Type::lossless:
-        return entry<WithCoupling<Curve>, Lossless>;
+        return entry<WithCoupling<LosslessCurve>, Lossless>;
       case Type::lowshelf:
         return entry<WithGain<LowShelfCurve>, LowShelf>;
       case Type::highshelf:

@@ -1,7 +1,5 @@
 #include "design/design.h"
 
-#include <type_traits>
-
 #include "design/catalogue.h"
 
 namespace firstorder {
@@ -41,12 +39,11 @@ Range<double> range_of(const Tuning<double>& tuning) {
 }
 
 template <class Section>
-constexpr SectionTraits traits_of{
-    coefficients_of<Section>,     steady_output_of<Section>,
-    Section::low_band_gain,       Section::level_at_rest,
-    Section::hand_over,           Section::take_over,
-    Section::Rule::fresh_history, std::is_same_v<typename Section::Rule, scalar::ThroughOrigin>,
-    Section::is_passive,          Section::needs_double};
+constexpr SectionTraits traits_of{coefficients_of<Section>,     steady_output_of<Section>,
+                                  Section::low_band_gain,       Section::level_at_rest,
+                                  Section::hand_over,           Section::take_over,
+                                  Section::Rule::fresh_history, Section::Rule::kind,
+                                  Section::is_passive,          Section::needs_double};
 
 template <class Curve, class Section>
 constexpr Design design_of{pole_of<Curve>, range_of<Curve>, Curve::correction, &traits_of<Section>};

@@ -8,7 +8,6 @@
 
 namespace firstorder {
 
-// There is one of these for each section, so their addresses tell sections apart.
 struct SectionTraits {
   Coefficients (*coefficients)(const Pole<double>& pole);
   // The next output, if the input stays as it was.
@@ -18,7 +17,7 @@ struct SectionTraits {
   Handover (*hand_over)(const Pole<double>& pole, const StageState& state);
   StageState (*take_over)(const Pole<double>& pole, const Handover& given);
   double (*fresh_history)(const Pole<double>& pole);
-  bool passes_origin;
+  RuleKind rule;
   bool is_passive;
   bool needs_double;
 };

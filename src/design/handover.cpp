@@ -38,6 +38,17 @@ bool is_settled(const Cascade& cascade, const StageState& first) {
   return std::abs(low_band - at_rest) <= 1e-3 * std::abs(first.x_before);
 }
 
+// The rule Sag, between two curves whose memos need not be on one scale.
+void sag(const Cascade& from, const Cascade& to, ChannelState& state) {
+  const double before = from.pole.k;
+  const double now = to.pole.k;
+  if (now < std::min(before, 1.0)) {
+    for (StageState& stage : state.stages) {
+      stage.level *= std::sqrt(now * std::max(1 - before, 0.0) / (before * (1 - now)));
+    }
+  }
+}
+
 }  // namespace
 
 ChannelState at_rest(const Cascade& cascade, double input) {
@@ -52,12 +63,19 @@ ChannelState at_rest(const Cascade& cascade, double input) {
 }
 
 void hand_over(const Cascade& from, const Cascade& to, ChannelState& state) {
-  // A passive section that stays in use takes a new pole in mid-signal as it would a moving cutoff,
-  // since anything else could add energy.
-  const bool stays_passive =
-      from.section == to.section && to.section->is_passive && !is_settled(from, state.stages[0]);
-  if (!stays_passive && !(from.section->passes_origin && to.section->passes_origin)) {
+  // In mid-signal, a passive section takes a new pole as it would a moving cutoff, since anything
+  // else could add energy.
+  const RuleKind rule = to.section->rule;
+  const bool same_rule = from.section->rule == rule;
+  const bool stays_passive = same_rule && from.section->is_passive && to.section->is_passive &&
+                             !is_settled(from, state.stages[0]);
+  const bool keeps_history =
+      rule == RuleKind::through_origin ? same_rule : stays_passive && rule == RuleKind::slow_fall;
+  if (!keeps_history) {
     state.history = to.section->fresh_history(to.pole);
+  }
+  if (stays_passive && rule == RuleKind::sag) {
+    sag(from, to, state);
   }
 
   const Gains old_gains = gains_of(from);

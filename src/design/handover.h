@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "design/design.h"
 
@@ -16,7 +17,7 @@ struct Cascade {
 
 struct ChannelState {
   std::array<StageState, max_stages> stages;
-  double history;  // Of the section's rule.
+  std::optional<double> history;  // Of the section's rule, unless it keeps the one that it has.
 };
 
 // As if the input had always been `input`.

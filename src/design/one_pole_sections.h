@@ -21,7 +21,8 @@ struct MirrorImage : Lowpass {
   static double low_band_gain(const Pole<double>& pole) { return pole.k / (2 - pole.k); }
 };
 
-// L(z) = weight / (1 - p/z). With a weight of 1 - |p|, the pole may have either sign.
+// L(z) = weight / (1 - p/z). With a weight of 1 - |p|, the pole may have either sign, and near -1
+// it needs double lanes.
 template <class Mix>
 struct WeightedOnePole : Section, Mix {
   static constexpr bool has_weight = true;
@@ -35,9 +36,10 @@ struct WeightedOnePole : Section, Mix {
   }
 };
 
-// H(z) = k / (1 - p/z) at any fixed cutoff. In float lanes the rounding of k would count as
-// falls, and add up.
+// H(z) = k / (1 - p/z) at any fixed cutoff. Its curve says whether it needs double lanes.
+template <bool NeedsDouble>
 struct PassiveLowpass : WeightedOnePole<Level> {
+  static constexpr bool needs_double = NeedsDouble;
   using Rule = Sag;
   static constexpr bool is_passive = true;
 };
@@ -48,13 +50,14 @@ template <int Power>
 struct PassiveHighpass : OnePole<InputLessLevel> {
   using Rule = SlowFall;
   static constexpr bool has_weight = true;
-  // A float would stop counting the time constant at 2^24 samples.
-  static constexpr bool needs_double = true;
   static constexpr bool is_passive = true;
   template <class V>
   static FIRSTORDER_INLINE V output(const Pole<V>& pole, const Taps<V>& now) {
-    const V gain = Power == 2 ? pole.weight * pole.weight : pole.weight;
-    return gain * ((now.x - now.anchor) - now.offset_before);
+    V y = pole.weight * ((now.x - now.anchor) - now.offset_before);
+    if constexpr (Power == 2) {
+      y = pole.weight * y;
+    }
+    return y;
   }
 };
 
@@ -64,12 +67,18 @@ struct RiseAndFall : OnePole<Mix> {
   static constexpr bool is_linear = false;
   static constexpr bool has_weight = true;
   static constexpr bool has_second_control = true;
-  // Both ways are computed while they are compared, which shortens the wait between samples.
+  // The pole with the larger k moves further, so its step is the higher one on a rise, and the
+  // lower on a fall. Choosing by that needs no branch on the signal.
   template <class V>
   static FIRSTORDER_INLINE V next_offset(const Pole<V>& pole, const Taps<V>& now) {
     const V x = now.x - now.anchor;
-    return blend_less(now.offset_before, x, (1 - pole.k) * now.offset_before + pole.k * x,
-                      (1 - pole.weight) * now.offset_before + pole.weight * x);
+    const V rising = (1 - pole.k) * now.offset_before + pole.k * x;
+    const V falling = (1 - pole.weight) * now.offset_before + pole.weight * x;
+    if constexpr (lanes<V> == 1) {
+      return pole.k < pole.weight ? at_most(rising, falling) : at_least(rising, falling);
+    } else {
+      return if_less(now.offset_before, x, rising, falling);
+    }
   }
 };
 

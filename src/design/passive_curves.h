@@ -1,4 +1,4 @@
-// The curves of the method `passive`, which run in double lanes.
+// The curves of the method `passive`.
 #pragma once
 
 #include "design/one_pole_curves.h"
@@ -35,13 +35,13 @@ struct WithRoot<Time> : Time {
   }
 };
 
-// The exact pole is the square of sqrt(1 + u^2) - u, which spares a division.
+// The exact pole is 1 / (u + sqrt(1 + u^2))^2.
 template <>
 struct WithRoot<Exact> : Exact {
   template <class V>
   static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V /*weight*/) {
     const V u = sin_pi(cycles(tuning, cutoff)) * tuning.correction;
-    const V root = sqrt(1 + u * u) - u;
+    const V root = 1 / (u + sqrt(1 + u * u));
     return {(u + u) * root, root};
   }
 };
@@ -51,23 +51,41 @@ struct BlockerRoot : WithRoot<Exact> {
   static constexpr Correction correction = Correction::highpass;
 };
 
-// For the rule Sag. The memo is p / k, and the weight, that of the input, is k.
-template <class Rooted>
-struct Sagging : Rooted {
-  template <class V>
-  static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V weight) {
-    const Pole<V> pole = Rooted::at(tuning, cutoff, weight);
-    return {pole.k, pole.k, pole.weight * pole.weight / pole.k};
-  }
-};
-
-// For the rule SlowFall. The memo is 1 / k.
+// For the rule SlowFall, whose memo is 1 / k.
 template <class Rooted>
 struct Slowed : Rooted {
   template <class V>
   static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V weight) {
-    const Pole<V> pole = Rooted::at(tuning, cutoff, weight);
+    Pole<V> pole = Rooted::at(tuning, cutoff, weight);
     return {pole.k, pole.weight, 1 / pole.k};
+  }
+};
+
+// For the rule Sag, whose memo is k / p or any fixed multiple. The weight, that of the input, is k.
+//
+// Sag adds up the memo's falls over a whole time constant, and would count its rounding among them.
+// So this one needs double lanes.
+template <class Rooted>
+struct Sagging : Rooted {
+  template <class V>
+  static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V weight) {
+    Pole<V> pole = Rooted::at(tuning, cutoff, weight);
+    return {pole.k, pole.k, at_most(pole.k / (pole.weight * pole.weight), splat<V>(1e100))};
+  }
+};
+
+// This one does not. Its k / p is 2u (u + sqrt(1 + u^2)), a fixed multiple of the cutoff times
+// 1 + excess. The cutoff has no rounding, and the excess shrinks as the time constant grows.
+struct SaggingExact : Exact {
+  template <class V>
+  static FIRSTORDER_INLINE Pole<V> at(TuningFor<V> tuning, V cutoff, V /*weight*/) {
+    const V f = cycles(tuning, cutoff);
+    const V u = sin_pi(f) * tuning.correction;
+    const V hypotenuse = sqrt(1 + u * u);
+    const V k = (u + u) / (u + hypotenuse);
+    const V excess = (u + u * u / (1 + hypotenuse)) + sinc_less_one(f) * (u + hypotenuse);
+    const V frequency = held(cutoff, range(tuning));
+    return {k, k, frequency, frequency * excess};
   }
 };
 

@@ -9,10 +9,13 @@ namespace firstorder {
 // What a curve gives a section.
 template <class V>
 struct Pole {
-  V k{};       // 1 - p, which keeps its digits at low cutoffs.
-  V weight{};  // A second coefficient, for the sections that have one.
-  V memo{};    // What the section's rule compares from one sample to the next. See rules.h.
+  V k{};          // 1 - p, which keeps its digits at low cutoffs.
+  V weight{};     // A second coefficient, for the sections that have one.
+  V memo{};       // What the section's rule compares from one sample to the next. See rules.h.
+  V memo_rest{};  // To be added to it, for a rule that needs more digits than a V has.
 };
+
+enum class RuleKind { none, through_origin, sag, slow_fall };
 
 // The signals in a section at one sample. Its state, the level, is anchor + offset.
 template <class V>

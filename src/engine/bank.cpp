@@ -131,7 +131,7 @@ void Bank<Sample>::route_links() noexcept {
 
 // Where a filter rests depends on its cutoff, which is known only when the next block arrives.
 template <class Sample>
-void Bank<Sample>::restart() noexcept {
+void Bank<Sample>::restart_and_run() noexcept {
   if (context_.signals.frames == 0) {
     return;
   }
@@ -145,22 +145,25 @@ void Bank<Sample>::restart() noexcept {
   }
   state_.use_double(needs_double);
   state_.forget_controls();
-  running_ = {settings_, design_->section, context_.channels};
+  running_ = {settings_, rate_, design_->section, context_.channels};
   start_ = Start::carry_on;
   must_restart_ = false;
   route_links();
+  plan_.run(context_);
 }
 
 template <class Sample>
 void Bank<Sample>::restart_channel(int channel) noexcept {
   const Signals<Sample>& signals = context_.signals;
   const auto first_sample = [&](const Inlet<Sample>& inlet) {
-    return static_cast<double>(*inlet.part(channel, signals.frames, 0).data);
+    return static_cast<double>(*inlet.at(channel, signals.frames, 0));
   };
   const Cascade cascade{design_->section,
                         design_->pole(context_.double_tuning, first_sample(signals.controls[0]),
                                       first_sample(signals.controls[1])),
                         settings_.stages};
+  // Sag may keep its history as a frequency, which a new rate gives another meaning.
+  const bool sags_with_rate = cascade.section->rule == RuleKind::sag && running_.rate != rate_;
   const bool is_new = channel >= running_.channels;
   if (start_ != Start::carry_on || is_new) {
     double past = 0;
@@ -171,7 +174,7 @@ void Bank<Sample>::restart_channel(int channel) noexcept {
     }
     const bool is_usable = std::abs(past) <= static_cast<double>(largest_input<Sample>);
     state_.set_channel(channel, at_rest(cascade, is_usable ? past : 0));
-  } else if (!is_same_design(running_.settings, settings_)) {
+  } else if (!is_same_design(running_.settings, settings_) || sags_with_rate) {
     ChannelState state = state_.channel(channel);
     hand_over({running_.section, state_.pole(channel), running_.settings.stages}, cascade, state);
     state_.set_channel(channel, state);

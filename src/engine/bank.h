@@ -31,11 +31,11 @@ class Bank {
 
   void run() noexcept {
     if (must_restart_) {
-      restart();
+      return restart_and_run();
     }
     plan_.run(context_);
   }
-  // For the shortest blocks, a quicker way to run(). Good until the next set_channels or connect.
+  // For most short blocks, a quicker way to run(). Good until the next set_channels or connect.
   [[nodiscard]] std::optional<Link<Sample>> link() const noexcept;
 
   // These three take effect at the next run(). Values wrap around the channels.
@@ -65,6 +65,7 @@ class Bank {
   // What the state belongs to, until the next restart.
   struct Running {
     Settings settings;
+    double rate = 0;
     const SectionTraits* section = nullptr;
     int channels = 0;
   };
@@ -73,13 +74,13 @@ class Bank {
   void make_plan() noexcept;
   void ask_for_restart() noexcept;
   void route_links() noexcept;
-  void restart() noexcept;
+  void restart_and_run() noexcept;
   void restart_channel(int channel) noexcept;
 
+  Plan<Sample> plan_;
   bool must_restart_ = true;
   bool primes_new_channels_ = false;
   Start start_ = Start::carry_on;
-  Plan<Sample> plan_;
   Context<Sample> context_;
   State state_;
   Running running_;

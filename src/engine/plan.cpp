@@ -7,20 +7,29 @@
 namespace firstorder {
 namespace {
 
-// Below this, a scan of each channel loses to the serial kernel on groups of them.
-constexpr int shortest_scan_of_many = 16;
+// Up to here, the serial kernel on full groups beats a scan of each channel. A group with spare
+// lanes costs as much as a full one, so it loses sooner.
+bool is_quicker_in_groups(int channels, int frames) {
+  const int lanes = (channels + group_size - 1) / group_size * group_size;
+  return channels > 1 && frames <= (4 * channels >= 3 * lanes ? 16 : 7);
+}
 
 template <class Sample>
 LinkRoutine<Sample> link_for(const KernelSet<Sample>& kernels, int channels, int frames) {
   if (channels > 1) {
     return frames == 1 ? kernels.frame : nullptr;
   }
-  const auto* block = std::find(linked_blocks.begin(), linked_blocks.end(), frames);
-  return block == linked_blocks.end() ? nullptr : kernels.mono[block - linked_blocks.begin()];
+  for (const auto& mono : kernels.mono) {
+    if (frames > 0 && frames <= mono.most_frames && frames % mono.frames == 0) {
+      return mono.routine;
+    }
+  }
+  return nullptr;
 }
 
 template <class Sample>
-void run_as_link(const Context<Sample>& context, int /*first*/, int /*end*/) noexcept {
+void run_as_link(const Context<Sample>& context, const Signals<Sample>& /*chunk*/,
+                 int /*channel*/) noexcept {
   const Link<Sample> link = context.link();
   link.run(&link);
 }
@@ -29,23 +38,38 @@ void run_as_link(const Context<Sample>& context, int /*first*/, int /*end*/) noe
 
 template <class Sample>
 Plan<Sample>::Plan(const KernelSet<Sample>& kernels, int channels, int frames) noexcept
-    : link_routine_(link_for(kernels, channels, frames)) {
-  Pass* next = passes_.data();
-  int planned = 0;
-  const auto add = [&](Kernel<Sample> kernel, int end) {
-    if (end > planned) {
-      *next++ = {kernel, end};
-      planned = end;
-    }
-  };
+    : link_routine_(link_for(kernels, channels, frames)),
+      scan_(kernels.scan),
+      serial_(channels > 1 ? kernels.serial_groups : kernels.serial) {
   if (link_routine_ != nullptr) {
-    add(run_as_link<Sample>, frames);
+    whole_ = run_as_link<Sample>;
+  } else if (scan_.vectors != nullptr && !is_quicker_in_groups(channels, frames)) {
+    scanned_ = frames & -scan_.lanes;
+    if (channels == 1 && frames > 0 && frames == scanned_ && frames <= longest_chunk) {
+      whole_ = scan_for(frames);
+      link_routine_ = whole_ == scan_.packs ? scan_.packs_link : nullptr;
+    }
   }
-  if (kernels.scan.vectors != nullptr && (channels == 1 || frames >= shortest_scan_of_many)) {
-    add(kernels.scan.packs, frames & -(4 * kernels.scan.lanes));
-    add(kernels.scan.vectors, frames & -kernels.scan.lanes);
+}
+
+template <class Sample>
+void Plan<Sample>::run_in_parts(const Context<Sample>& context) const noexcept {
+  const Signals<Sample>& block = context.signals;
+  Signals<Sample> chunk = block;
+  for (int first = 0; first < scanned_; first += longest_chunk) {
+    chunk.frames = std::min(scanned_ - first, longest_chunk);
+    const ChunkKernel<Sample> scan = scan_for(chunk.frames);
+    for (int channel = context.channels - 1; channel >= 0; --channel) {
+      chunk.input.data = block.input.at(channel, block.frames, first);
+      chunk.controls[0].data = block.controls[0].at(channel, block.frames, first);
+      chunk.controls[1].data = block.controls[1].at(channel, block.frames, first);
+      chunk.output = block.output + (std::ptrdiff_t{channel} * block.frames + first);
+      scan(context, chunk, channel);
+    }
   }
-  add(channels > 1 ? kernels.serial_groups : kernels.serial, frames);
+  if (scanned_ < block.frames) {
+    serial_(context, scanned_);
+  }
 }
 
 #define FIRSTORDER_INSTANTIATE(Sample) template class Plan<Sample>;

@@ -1,8 +1,6 @@
 // Which kernels run a block of a given shape, and which frames each of them takes.
 #pragma once
 
-#include <array>
-
 #include "kernels/kernel_set.h"
 
 namespace firstorder {
@@ -18,22 +16,23 @@ class Plan {
 
   // The context's link_routine must be this plan's, if it has one.
   void run(const Context<Sample>& context) const noexcept {
-    int first = 0;
-    for (const Pass* pass = passes_.data(); first < context.signals.frames; ++pass) {
-      pass->kernel(context, first, pass->end);
-      first = pass->end;
+    if (whole_ == nullptr) {
+      return run_in_parts(context);
     }
+    whole_(context, context.signals, 0);
   }
 
  private:
-  struct Pass {
-    Kernel<Sample> kernel;
-    int end;
-  };
+  [[nodiscard]] ChunkKernel<Sample> scan_for(int frames) const {
+    return (frames & (4 * scan_.lanes - 1)) == 0 ? scan_.packs : scan_.vectors;
+  }
+  void run_in_parts(const Context<Sample>& context) const noexcept;
 
-  // Packs, then single vectors, then what is left.
-  std::array<Pass, 3> passes_{};
   LinkRoutine<Sample> link_routine_ = nullptr;
+  typename KernelSet<Sample>::Scan scan_{};
+  BlockKernel<Sample> serial_ = nullptr;
+  int scanned_ = 0;                      // The scan takes these frames, and serial_ the rest.
+  ChunkKernel<Sample> whole_ = nullptr;  // Or else this one call takes all.
 };
 
 }  // namespace firstorder

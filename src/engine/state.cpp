@@ -57,10 +57,13 @@ bool State::resize(int channels) noexcept {
   if (table == nullptr) {
     return false;
   }
-  const std::size_t cell = uses_double_ ? sizeof(double) : sizeof(float);
-  for (std::size_t row = 0; row < table_rows; ++row) {
-    std::memcpy(&table[row * columns_for(channels) * cell], &table_[row * columns() * cell],
-                std::min(channels, channels_) * cell);
+  for (int channel = 0; channel < std::min(channels, channels_); ++channel) {
+    with_column(channel, [&](auto from) {
+      const decltype(from) to(table.get(), columns_for(channels), channel);
+      for (int row = 0; row < table_rows; ++row) {
+        put(to[static_cast<Row>(row)], get(from[static_cast<Row>(row)]));
+      }
+    });
   }
   table_ = std::move(table);
   channels_ = channels;
@@ -81,7 +84,7 @@ void State::use_double(bool wanted) noexcept {
     }
     return;
   }
-  for (int channel = 0; channel < columns(); ++channel) {
+  for (int channel = 0; channel < padded(channels_); ++channel) {
     const Column<double> column(doubles, columns(), channel);
     for (int stage = 0; stage < max_stages; ++stage) {
       put_level<float>(column, stage, get_level(column, stage));
@@ -104,7 +107,7 @@ Pole<double> State::pole(int channel) const {
 
 ChannelState State::channel(int channel) const {
   return with_column(channel, [](auto column) {
-    ChannelState state{{}, get(column[Row::history])};
+    ChannelState state{};
     for (int stage = 0; stage < max_stages; ++stage) {
       state.stages[stage] = {get_level(column, stage), get(column.x_before(stage)),
                              get(column.tail(stage))};
@@ -116,7 +119,10 @@ ChannelState State::channel(int channel) const {
 void State::set_channel(int channel, const ChannelState& state) {
   with_column(channel, [&](auto column) {
     using Real = std::remove_pointer_t<decltype(column.anchor(0))>;
-    put(column[Row::history], state.history);
+    if (state.history) {
+      put(column[Row::history], *state.history);
+      put(column[Row::history_rest], 0);
+    }
     for (int stage = 0; stage < max_stages; ++stage) {
       put_level<Real>(column, stage, state.stages[stage].level);
       put(column.x_before(stage), state.stages[stage].x_before);
@@ -126,7 +132,7 @@ void State::set_channel(int channel, const ChannelState& state) {
 }
 
 void State::forget_controls() {
-  for (int channel = 0; channel < columns(); ++channel) {
+  for (int channel = 0; channel < padded(channels_); ++channel) {
     with_column(channel, [](auto column) {
       put(column[Row::cutoff], std::numeric_limits<double>::quiet_NaN());
       put(column[Row::second], std::numeric_limits<double>::quiet_NaN());

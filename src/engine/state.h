@@ -30,12 +30,12 @@ class State {
   void forget_controls();
 
  private:
-  static int columns_for(int channels) {
-    return channels == 1 ? 1 : (channels + group_size - 1) / group_size * group_size;
+  static int columns_for(int channels) { return channels == 1 ? 1 : group_size; }
+  // With the spare lanes of the last group.
+  static int padded(int channels) {
+    return (channels - 1) / group_size * group_size + columns_for(channels);
   }
-  static std::size_t cells_for(int channels) {
-    return std::size_t{table_rows} * static_cast<std::size_t>(columns_for(channels));
-  }
+  static std::size_t cells_for(int channels) { return std::size_t{table_rows} * padded(channels); }
   // Calls `action` with one channel's Column.
   template <class Action>
   auto with_column(int channel, Action action) const;

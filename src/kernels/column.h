@@ -1,5 +1,5 @@
-// The layout of the state: a table with a row for each quantity and a column for each channel, so
-// that a vector load takes one quantity of neighbouring channels.
+// The layout of the state. Each group of channels has a table, with a row for each quantity and a
+// column for each channel, so that a vector load takes one quantity of neighbouring channels.
 #pragma once
 
 #include <cstddef>
@@ -8,11 +8,11 @@
 
 namespace firstorder {
 
-// The most channels that a kernel takes at once. A table of several is padded to whole groups.
+// The most channels that a kernel takes at once. A lone channel has a table of one column.
 inline constexpr int group_size = 4;
 
 // What a plain filter at a fixed cutoff reads lies together, from `cutoff` to stage 0.
-enum class Row { second, weight, memo, history, cutoff, k, first_stage };
+enum class Row { second, memo, history_rest, weight, history, cutoff, k, first_stage };
 
 inline constexpr int rows_a_stage = 3;
 inline constexpr int first_tail_row =
@@ -22,8 +22,10 @@ inline constexpr int table_rows = first_tail_row + max_stages;
 template <class Real>
 class Column {
  public:
-  Column(void* table, int columns, int channel)
-      : top_(static_cast<Real*>(table) + channel), stride_(columns) {}
+  Column(void* tables, int columns, unsigned channel)
+      : top_(static_cast<Real*>(tables) +
+             (std::size_t{channel / group_size} * group_size * table_rows + channel % group_size)),
+        stride_(columns) {}
 
   // The latest controls, the pole that they asked for, and the history of the section's rule.
   Real* operator[](Row row) const { return at(static_cast<int>(row)); }

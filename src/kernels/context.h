@@ -12,14 +12,15 @@ namespace firstorder {
 
 template <class Sample>
 struct Context {
+  // In the order that keeps what a short block reads within the fewest cache lines.
+  Tuning<float> float_tuning{};
+  int stages = 1;
   // What a link must run now. One that was made for another routine passes the call on to this.
   LinkRoutine<Sample> link_routine = nullptr;
-  Tuning<float> float_tuning{};
-  int channels = 1;
-  int columns = 1;  // Of the table.
-  int stages = 1;
-  void* table = nullptr;  // Of the lane type that the design computes in.
   Signals<Sample> signals;
+  int channels = 1;
+  int columns = 1;        // Of each table: 1 or group_size.
+  void* table = nullptr;  // Of the lane type that the design computes in.
   Tuning<double> double_tuning{};
   void* owner = nullptr;  // For a link_routine that is not a kernel.
 
@@ -33,7 +34,7 @@ struct Context {
   }
   template <class Real>
   [[nodiscard]] Column<Real> column(int channel) const {
-    return {table, columns, channel};
+    return Column<Real>(table, columns, channel);
   }
   [[nodiscard]] Link<Sample> link() const {
     return {link_routine,  this, table, signals.input.data, signals.controls[0].data,
@@ -41,8 +42,16 @@ struct Context {
   }
 };
 
-// Runs the frames from `first` to before `end`, of every channel.
+// A level is anchored anew after this many frames, since rounding error grows with them.
+inline constexpr int longest_chunk = 64;
+
+// Runs one channel for up to longest_chunk frames. `chunk` has the signals of just those.
 template <class Sample>
-using Kernel = void (*)(const Context<Sample>& context, int first, int end) noexcept;
+using ChunkKernel = void (*)(const Context<Sample>& context, const Signals<Sample>& chunk,
+                             int channel) noexcept;
+
+// Runs every channel, from the frame `first` to the end of the block.
+template <class Sample>
+using BlockKernel = void (*)(const Context<Sample>& context, int first) noexcept;
 
 }  // namespace firstorder

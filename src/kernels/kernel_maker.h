@@ -13,35 +13,49 @@ FIRSTORDER_PATH_BEGIN
 
 template <class Sample>
 class KernelMaker {
-  template <class Curve, class Section, class Real>
-  static typename KernelSet<Sample>::Scan scans() {
-    using V = Wide<Real>;
-    constexpr MovingScan<Real, Sample> two_passes =
-        scan_in_two_passes<Curve, Section, Real, Sample>;
-    return {scan_kernel<Section, Pack<V>, Sample, two_passes>,
-            scan_kernel<Section, V, Sample, two_passes>, lanes<V>};
+  template <class Real>
+  static constexpr bool has_vectors = most_lanes<Real> != 1;
+  // The widest path borrows all else from a narrower one.
+  static constexpr bool is_scan_only = FIRSTORDER_VECTOR_BYTES == 64;
+
+  template <class Curve, class Section, class V, int Frames, int MostFrames = Frames>
+  static typename KernelSet<Sample>::Mono mono() {
+    return {mono_link<Curve, Section, V, Frames, (MostFrames > Frames), Sample>, Frames,
+            MostFrames};
   }
 
-  // Null if it would take more than two vectors.
-  template <class Curve, class Section, class Real, int Frames>
-  static LinkRoutine<Sample> mono() {
-    using V = std::conditional_t<(Frames > 2 && Section::is_linear), UpTo<Real, Frames>, Real>;
-    if constexpr (Frames <= 2 * lanes<V>) {
-      return mono_link<Curve, Section, V, Frames, Sample>;
+  template <class Curve, class Section, class Real>
+  static void add_links(KernelSet<Sample>& kernels) {
+    using V = Wide<Real>;
+    auto& links = kernels.mono;
+    links[0] = mono<Curve, Section, Real, 1>();
+    if constexpr (Section::is_linear && has_vectors<Real>) {
+      links[1] = mono<Curve, Section, UpTo<Real, 16 / sizeof(Real)>, 2>();
+      if constexpr (4 < lanes<V>) {
+        links[2] = mono<Curve, Section, UpTo<Real, 4>, 4>();
+      }
+      links[3] = mono<Curve, Section, V, lanes<V>, 3 * lanes<V>>();
     } else {
-      return nullptr;
+      links[1] = mono<Curve, Section, Real, 1, 4>();
+    }
+    if constexpr (has_vectors<Real>) {
+      kernels.frame = frame_link<Curve, Section, UpTo<Real, group_size>, Sample>;
     }
   }
 
   template <class Curve, class Section, class Real>
   static KernelSet<Sample> for_any_stages() {
     KernelSet<Sample> kernels{};
-    if constexpr (Section::is_linear && most_lanes < Real >> 1) {
-      kernels.scan = scans<Curve, Section, Real>();
+    if constexpr (Section::is_linear && has_vectors<Real>) {
+      constexpr ChunkKernel<Sample> scan = scan_kernel<Curve, Section, Wide<Real>, Sample>;
+      kernels.scan = {scan, scan, nullptr, lanes<Wide<Real>>};
     }
     if constexpr (!is_scan_only) {
-      kernels.serial = serial_kernel<Curve, Section, Real, Sample>;
-      kernels.serial_groups = serial_kernel<Curve, Section, UpTo<Real, group_size>, Sample>;
+      using Lanes = UpTo<Real, group_size>;
+      kernels.serial = serial_kernel<Section, Real, Sample,
+                                     run_group_in_two_passes<Curve, Section, Real, Sample>>;
+      kernels.serial_groups = serial_kernel<Section, Lanes, Sample,
+                                            run_group_in_two_passes<Curve, Section, Lanes, Sample>>;
     }
     return kernels;
   }
@@ -49,17 +63,16 @@ class KernelMaker {
   template <class Curve, class Section, class Real>
   static KernelSet<Sample> for_one_stage() {
     KernelSet<Sample> kernels = for_any_stages<Curve, Section, Real>();
-    if constexpr (Section::is_linear && most_lanes < Real >> 1 && !Section::needs_double) {
-      using V = Pack<Wide<Real>>;
-      kernels.scan.packs = scan_kernel<Section, V, Sample, scan_fused<Curve, Section, V, Sample>>;
+    if constexpr (Section::is_linear && has_vectors<Real>) {
+      kernels.scan.packs = scan_kernel<Curve, Section, Pack<Wide<Real>>, Sample>;
+      kernels.scan.packs_link = scan_link<Curve, Section, Pack<Wide<Real>>, Sample>;
     }
     if constexpr (!is_scan_only) {
-      kernels.mono = {mono<Curve, Section, Real, linked_blocks[0]>(),
-                      mono<Curve, Section, Real, linked_blocks[1]>(),
-                      mono<Curve, Section, Real, linked_blocks[2]>(),
-                      mono<Curve, Section, Real, linked_blocks[3]>()};
-      if constexpr (most_lanes < Real >> 1) {
-        kernels.frame = frame_link<Curve, Section, UpTo<Real, group_size>, Sample>;
+      add_links<Curve, Section, Real>(kernels);
+      if constexpr (!Curve::reads_second && has_vectors<Real>) {
+        using V = UpTo<Real, group_size>;
+        kernels.serial_groups =
+            serial_kernel<Section, V, Sample, run_group_fused<Curve, Section, V, Sample>>;
       }
     }
     return kernels;
@@ -73,9 +86,6 @@ class KernelMaker {
     return stages == 1 ? for_one_stage<Quickest, Section, Real>()
                        : for_any_stages<Curve, Section, Real>();
   }
-
-  // The widest path borrows all else from a narrower one.
-  static constexpr bool is_scan_only = FIRSTORDER_VECTOR_BYTES == 64;
 
  public:
   using Entry = KernelSet<Sample> (*)(int stages);

@@ -9,21 +9,25 @@
 
 namespace firstorder {
 
-// The blocks that a lone channel has a link for.
-inline constexpr std::array<int, 4> linked_blocks{1, 2, 4, 8};
-
 // Any but `serial` may be null.
 template <class Sample>
 struct KernelSet {
   struct Scan {
-    Kernel<Sample> packs;    // Any multiple of four vectors of frames.
-    Kernel<Sample> vectors;  // Any multiple of one.
+    ChunkKernel<Sample> packs;       // Any multiple of four vectors of frames.
+    ChunkKernel<Sample> vectors;     // Any multiple of one.
+    LinkRoutine<Sample> packs_link;  // The first, for a whole block of one channel.
     int lanes;
   } scan;
-  Kernel<Sample> serial;         // Any frames, a channel at a time.
-  Kernel<Sample> serial_groups;  // Any frames, of two channels or more.
-  LinkRoutine<Sample> frame;     // One frame of two channels or more.
-  std::array<LinkRoutine<Sample>, linked_blocks.size()> mono;
+  BlockKernel<Sample> serial;         // Any frames, a channel at a time.
+  BlockKernel<Sample> serial_groups;  // Any frames, of two channels or more.
+  LinkRoutine<Sample> frame;          // One frame of two channels or more.
+  // One channel, for any multiple of `frames` up to `most_frames`. The first that fits is best.
+  struct Mono {
+    LinkRoutine<Sample> routine;
+    int frames;
+    int most_frames;
+  };
+  std::array<Mono, 4> mono;
 };
 
 // Each path has a source file that defines this for it.
@@ -41,7 +45,7 @@ KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
     case Path::avx512:
     case Path::avx2:
     case Path::sse2:
-#if defined(__x86_64__)
+#if FIRSTORDER_HAS_AVX
       if (path != Path::sse2) {
         // Only the scan has a use for 64-byte vectors.
         KernelSet<Sample> kernels = kernels_on_path<Sample, Of, Path::avx2>(settings);
@@ -50,6 +54,8 @@ KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
         }
         return kernels;
       }
+#endif
+#if defined(__x86_64__)
       return kernels_on_path<Sample, Of, Path::sse2>(settings);
 #endif
     case Path::neon:

@@ -22,12 +22,21 @@ struct AcrossTime {
   static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
     return scan(k, forcing, previous);
   }
-  static FIRSTORDER_INLINE V grow_slowly(V asked, V previous) {
-    return scan_slow_growth(asked, previous);
-  }
+  // The least of asked[m] + n - m for each n, and n + 1.
+  static FIRSTORDER_INLINE V grow_slowly(V asked) { return scan_slow_growth(asked); }
+  static FIRSTORDER_INLINE V elapsed() { return one_two_three<V>(); }
   // -1 at the first sample, and then 1 and -1 in turn.
   static FIRSTORDER_INLINE V alternate(V previous) {
     return lanes<V> == 1 ? -previous : alternating_signs<V>();
+  }
+};
+
+// For a block of just 2 or 4 frames. Two floats fill their vector twice over.
+template <class V, int Frames>
+struct AcrossShortBlock : AcrossTime<V> {
+  static FIRSTORDER_INLINE Lane<V> latest(V value) { return value[Frames - 1]; }
+  static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
+    return short_scan<Frames>(k, forcing, previous[0]);
   }
 };
 
@@ -42,9 +51,8 @@ struct AcrossChannels {
   static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
     return (1 - k) * previous + forcing;
   }
-  static FIRSTORDER_INLINE V grow_slowly(V asked, V previous) {
-    return at_most(asked, previous + 1);
-  }
+  static FIRSTORDER_INLINE V grow_slowly(V asked) { return asked; }
+  static FIRSTORDER_INLINE V elapsed() { return splat<V>(1); }
   static FIRSTORDER_INLINE V alternate(V previous) { return -previous; }
 };
 

@@ -1,79 +1,75 @@
 // The kernels for the shortest blocks, as in feedback patches, which run straight from Pd's chain.
-// They take one stage, and have the curve and the number of frames compiled in.
+// They take one stage, and have the curve compiled in.
 #pragma once
 
-#include "kernels/serial_kernel.h"
+#include "kernels/group.h"
 
 FIRSTORDER_PATH_BEGIN
 
-// The poles of a block of only a few vectors.
-template <class Curve, class Section, class Lanes, int Steps, class V = typename Lanes::V>
-class FewPoles {
- public:
-  using Values = V[Steps];
-
-  FIRSTORDER_INLINE FewPoles(const Tuning<Lane<V>>& tuning, const Column<Lane<V>>& column,
-                             const Values& cutoff, const Values& second) {
-    const bool second_moved = Curve::reads_second && moved(column[Row::second], second);
-    const Pole<V> fixed = FixedPoles<Section, Lanes>(column).at(0);
-    if (!second_moved && !moved(column[Row::cutoff], cutoff) &&
-        !rule_lingers<Section, decltype(Lanes::latest(V{}))>(column)) {
-      for (Pole<V>& pole : poles_) {
-        pole = fixed;
-      }
-      return;
+// The pole for one vector of controls: the last one if they have not moved.
+template <class Curve, class Section, class Lanes, class V = typename Lanes::V>
+FIRSTORDER_INLINE Pole<V> pole_for(const Tuning<Lane<V>>& tuning, Column<Lane<V>> column, V cutoff,
+                                   V second) {
+  const bool second_moved =
+      Curve::reads_second && any_differs(second, Lanes::recall(column[Row::second]));
+  V k = Lanes::recall(column[Row::k]);
+  V weight = Section::has_weight ? Lanes::recall(column[Row::weight]) : V{};
+  if (__builtin_expect(second_moved || any_differs(cutoff, Lanes::recall(column[Row::cutoff])) ||
+                           rule_lingers<Section, decltype(Lanes::latest(cutoff))>(column),
+                       0)) {
+    store(column[Row::cutoff], Lanes::latest(cutoff));
+    if (second_moved) {
+      store(column[Row::second], Lanes::latest(second));
+      weight = Curve::weight_for(tuning, second);
     }
     RuleKeeper<Section, Lanes> keeper(column);
-#pragma GCC unroll 4
-    for (int step = 0; step < Steps; ++step) {
-      const V weight = second_moved ? Curve::weight_for(tuning, second[step]) : fixed.weight;
-      poles_[step] = keeper.in_force(Curve::at(tuning, cutoff[step], weight));
-    }
+    Pole<V> pole = keeper.in_force(Curve::at(tuning, cutoff, weight));
     keeper.remember(column);
-    store(column[Row::cutoff], Lanes::latest(cutoff[Steps - 1]));
-    if constexpr (Curve::reads_second) {
-      store(column[Row::second], Lanes::latest(second[Steps - 1]));
-    }
+    k = pole.k;
+    weight = pole.weight;
   }
+  return {k, weight};
+}
 
-  [[nodiscard]] FIRSTORDER_INLINE Pole<V> at(int step) const { return poles_[step]; }
+template <class Curve, class Section, class Lanes, int Frames, class Sample,
+          class V = typename Lanes::V>
+struct MonoPoles {
+  const Tuning<Lane<V>>& tuning;
+  Column<Lane<V>> column;
+  Control<Sample> cutoff;
+  Control<Sample> second;
 
- private:
-  static FIRSTORDER_INLINE bool moved(const Lane<V>* latest, const Values& control) {
-    bool any = false;
-    for (const V& value : control) {
-      any = any || any_differs(value, Lanes::recall(latest));
-    }
-    return any;
+  static FIRSTORDER_INLINE V read(Control<Sample> control, int step) {
+    return control.is_constant ? splat<V>(*control.data)
+                               : load_first<V, Frames>(control.data + step * Frames);
   }
-
-  Pole<V> poles_[Steps];
+  [[nodiscard]] FIRSTORDER_INLINE Pole<V> at(int step) const {
+    return pole_for<Curve, Section, Lanes>(tuning, column, read(cutoff, step),
+                                           Curve::reads_second ? read(second, step) : V{});
+  }
 };
 
-template <class Curve, class Section, class V, int Frames, class Sample>
+// One channel, for a block of Frames, or if it Repeats, of any multiple.
+template <class Curve, class Section, class V, int Frames, bool Repeats, class Sample>
 const Link<Sample>* mono_link(const Link<Sample>* link) noexcept {
   const Context<Sample>& context = *link->context;
-  if (__builtin_expect(context.link_routine != mono_link<Curve, Section, V, Frames, Sample>, 0)) {
+  if (__builtin_expect(
+          context.link_routine != mono_link<Curve, Section, V, Frames, Repeats, Sample>, 0)) {
     return context.link_routine(link);
   }
-  constexpr int steps = Frames / lanes<V>;
-  using Poles = FewPoles<Curve, Section, AcrossTime<V>, steps>;
-  const Controls<Sample>& controls = context.signals.controls;
-  const Inlet<Sample> cutoff_inlet{link->cutoff, 1, Frames == 1 || controls[0].is_constant};
-  typename Poles::Values cutoff{};
-  typename Poles::Values second{};
-#pragma GCC unroll 4
-  for (int step = 0; step < steps; ++step) {
-    cutoff[step] = read_control<V>(cutoff_inlet, step * lanes<V>);
-    if constexpr (Curve::reads_second) {
-      second[step] = read_control<V>(controls[1], step * lanes<V>);
-    }
-  }
-  const Column<Lane<V>> column(link->table, 1, 0);
-  const Poles poles(context.template tuning<Lane<V>>(), column, cutoff, second);
-  run_section<Section, AcrossTime<V>>(
-      column, 0, poles, Contiguous<V, Sample>{link->input, link->output, largest_input<Sample>},
-      steps);
+  using Lanes =
+      std::conditional_t<Repeats || Frames == 1, AcrossTime<V>, AcrossShortBlock<V, Frames>>;
+  const auto& [cutoff, second] = context.signals.controls;
+  Column<Lane<V>> column(link->table, 1, 0);
+  MonoPoles<Curve, Section, Lanes, Frames, Sample> poles{
+      context.template tuning<Lane<V>>(),
+      column,
+      {link->cutoff, (Frames == 1 && !Repeats) || cutoff.is_constant},
+      control_of(second)};
+  run_section<Section, Lanes>(
+      column, 0, poles,
+      Contiguous<V, Sample, Frames>{link->input, link->output, largest_input<Sample>},
+      Repeats ? context.signals.frames / Frames : 1);
   return link + 1;
 }
 
@@ -119,15 +115,13 @@ const Link<Sample>* frame_link(const Link<Sample>* link) noexcept {
   const Inlet<Sample> input{link->input, signals.input.channels};
   const Inlet<Sample> cutoff{link->cutoff, signals.controls[0].channels};
   const int channels = context.channels;
-  const int columns = context.columns;
   for (int channel = (channels - 1) & -lanes<V>; channel >= 0; channel -= lanes<V>) {
-    const Column<Lane<V>> column(link->table, columns, channel);
-    const V cutoffs[]{load_group<V>(cutoff, channel)};
-    const V seconds[]{Curve::reads_second ? load_group<V>(signals.controls[1], channel) : V{}};
-    const FewPoles<Curve, Section, AcrossChannels<V>, 1> poles(context.template tuning<Lane<V>>(),
-                                                               column, cutoffs, seconds);
-    const FrameStream<V, Sample> stream{load_group<V>(input, channel), link->output + channel,
-                                        channels - channel};
+    Column<Lane<V>> column(link->table, group_size, channel);
+    const V second = Curve::reads_second ? load_group<V>(signals.controls[1], channel) : V{};
+    FixedPoles<Section, AcrossChannels<V>> poles(pole_for<Curve, Section, AcrossChannels<V>>(
+        context.template tuning<Lane<V>>(), column, load_group<V>(cutoff, channel), second));
+    FrameStream<V, Sample> stream{load_group<V>(input, channel), link->output + channel,
+                                  channels - channel};
     run_section<Section, AcrossChannels<V>>(column, 0, poles, stream, 1);
   }
   return link + 1;

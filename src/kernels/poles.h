@@ -11,12 +11,14 @@ template <class Section, class Lanes, class V = typename Lanes::V>
 class FixedPoles {
  public:
   FIRSTORDER_INLINE explicit FixedPoles(const Column<Lane<V>>& column)
-      : pole_{Lanes::recall(column[Row::k]),
-              Section::has_weight ? Lanes::recall(column[Row::weight]) : V{}, V{}} {}
-  [[nodiscard]] FIRSTORDER_INLINE Pole<V> at(int /*step*/) const { return pole_; }
+      : k_(Lanes::recall(column[Row::k])),
+        weight_(Section::has_weight ? Lanes::recall(column[Row::weight]) : V{}) {}
+  FIRSTORDER_INLINE explicit FixedPoles(const Pole<V>& pole) : k_(pole.k), weight_(pole.weight) {}
+  [[nodiscard]] FIRSTORDER_INLINE Pole<V> at(int /*step*/) const { return {k_, weight_}; }
 
  private:
-  Pole<V> pole_;
+  V k_;
+  V weight_;
 };
 
 // Whether the section's rule is still at work on an earlier move, so that the pole is not fixed.
@@ -29,13 +31,21 @@ FIRSTORDER_INLINE bool rule_lingers(const Column<Lane<V>>& column) {
 // Turns each pole that a curve asks for into the one in force. It is the History of rules.h.
 template <class Section, class Lanes, class V = typename Lanes::V>
 class RuleKeeper {
+  using Rule = typename Section::Rule;
+
  public:
-  FIRSTORDER_INLINE explicit RuleKeeper(const Column<Lane<V>>& column)
-      : history_(Section::Rule::has_history ? Lanes::recall(column[Row::history]) : V{}) {}
+  FIRSTORDER_INLINE explicit RuleKeeper(const Column<Lane<V>>& column) {
+    if constexpr (Rule::history_size > 0) {
+      history_ = Lanes::recall(column[Row::history]);
+    }
+    if constexpr (Rule::history_size > 1) {
+      rest_ = Lanes::recall(column[Row::history_rest]);
+    }
+  }
 
   FIRSTORDER_INLINE Pole<V> in_force(const Pole<V>& asked) {
     asked_ = asked;
-    return Section::Rule::apply(asked, *this);
+    return Rule::apply(asked, *this);
   }
 
   // Leaves what FixedPoles and the next RuleKeeper need.
@@ -44,26 +54,58 @@ class RuleKeeper {
     if constexpr (Section::has_weight) {
       store(column[Row::weight], Lanes::latest(asked_.weight));
     }
-    if constexpr (Section::Rule::has_history) {
+    if constexpr (Rule::history_size > 0) {
       store(column[Row::history], Lanes::latest(history_));
     }
-    if constexpr (Section::Rule::lingers) {
+    if constexpr (Rule::history_size > 1) {
+      store(column[Row::history_rest], Lanes::latest(rest_));
+    }
+    if constexpr (Rule::lingers) {
       store(column[Row::memo], Lanes::latest(asked_.memo));
     }
   }
 
-  FIRSTORDER_INLINE V before(V memo) {
-    const V earlier = Lanes::delay(history_, memo);
-    history_ = memo;
+  [[nodiscard]] FIRSTORDER_INLINE V last() const { return Lanes::latest(history_) - V{}; }
+
+  FIRSTORDER_INLINE Pole<V> before(const Pole<V>& pole) {
+    Pole<V> earlier{V{}, V{}, Lanes::delay(history_, pole.memo),
+                    Lanes::delay(rest_, pole.memo_rest)};
+    history_ = pole.memo;
+    rest_ = pole.memo_rest;
     return earlier;
   }
-  [[nodiscard]] FIRSTORDER_INLINE V grown_slowly(V memo) const {
-    return Lanes::grow_slowly(memo, history_);
+
+  FIRSTORDER_INLINE V slowly(V asked) {
+    if (!any_less(Lanes::delay(history_, asked) + 1, asked)) {
+      rest_ = V{};
+      return history_ = asked;
+    }
+    // The count is a Fast2Sum, because a float alone would stop at 2^24.
+    V start = last();
+    V steps = Lanes::latest(rest_) + Lanes::elapsed();
+    V counted = start + steps;
+    V grown = Lanes::grow_slowly(asked);
+    rest_ = if_less(counted, grown, steps - (counted - start), V{});
+    return history_ = at_most(counted, grown);
   }
 
  private:
-  V history_;
+  V history_{};
+  V rest_{};
   Pole<V> asked_{};
+};
+
+// The curve, inside the section's loop. For one stage, that is quickest.
+template <class Curve, class Section, class Lanes, class Cutoff, class V = typename Lanes::V>
+struct FusedPoles {
+  RuleKeeper<Section, Lanes> keeper;
+  Tuning<Lane<V>> tuning;
+  Cutoff cutoff;
+  V weight{};  // Of a second control that stays still.
+
+  FIRSTORDER_INLINE Pole<V> at(int step) {
+    return keeper.in_force(Curve::at(tuning, cutoff.read(step), weight));
+  }
 };
 
 // The poles of a chunk, worked out in a pass of their own. The code for a curve and the code for a
@@ -74,35 +116,58 @@ struct PoleBuffer {
   alignas(Wide<Real>) Real k[size];
   alignas(Wide<Real>) Real weight[size];
   alignas(Wide<Real>) Real memo[size];
+  alignas(Wide<Real>) Real memo_rest[size];
 };
 
+// One run of a control's values, small enough to be passed in registers.
+template <class Sample>
+struct Control {
+  const Sample* data;
+  bool is_constant;
+};
+
+template <class Sample>
+FIRSTORDER_INLINE Control<Sample> control_of(const Inlet<Sample>& inlet) {
+  return {inlet.data, inlet.is_constant};
+}
+
 template <class V, class Sample>
-FIRSTORDER_INLINE V read_control(const Inlet<Sample>& control, int at) {
+FIRSTORDER_INLINE V read_control(Control<Sample> control, int at) {
   return control.is_constant ? splat<V>(*control.data) : load<V>(control.data + at);
 }
 
 // Reads `count` values of each control, rounded up to whole vectors.
-template <class Curve, class Real, class Sample>
-void ask_curve(const Tuning<Real>& shared_tuning, const Controls<Sample>& shared_controls,
-               int count, PoleBuffer<Real>& poles) noexcept {
+template <class Curve, int HistorySize, class Real, class Sample>
+FIRSTORDER_NOINLINE void ask_curve(const Tuning<Real>& shared_tuning, Control<Sample> cutoff,
+                                   Control<Sample> second, int count,
+                                   PoleBuffer<Real>& poles) noexcept {
   using V = Wide<Real>;
-  // Copies, which the stores cannot alias.
-  const Tuning<Real> tuning = shared_tuning;
-  const auto [cutoff, second] = shared_controls;
-  V weight{};
+  // A copy, which the stores cannot alias.
+  Tuning<Lane<V>> tuning = shared_tuning;
+  const bool weight_moves = Curve::reads_second && !second.is_constant;
+  Lane<V> fixed_weight = 0;
+  if (Curve::reads_second && !weight_moves) {
+    fixed_weight = Curve::weight_for(tuning, load<Lane<V>>(second.data));
+  }
   for (int at = 0; at < count; at += lanes<V>) {
-    if (Curve::reads_second && (at == 0 || !second.is_constant)) {
-      weight = Curve::weight_for(tuning, read_control<V>(second, at));
+    V weight = splat<V>(fixed_weight);
+    if (weight_moves) {
+      weight = Curve::weight_for(tuning, load<V>(second.data + at));
     }
-    const Pole<V> pole = Curve::at(tuning, read_control<V>(cutoff, at), weight);
+    Pole<V> pole = Curve::at(tuning, read_control<V>(cutoff, at), weight);
     store(poles.k + at, pole.k);
     store(poles.weight + at, pole.weight);
-    store(poles.memo + at, pole.memo);
+    if constexpr (HistorySize > 0) {
+      store(poles.memo + at, pole.memo);
+    }
+    if constexpr (HistorySize > 1) {
+      store(poles.memo_rest + at, pole.memo_rest);
+    }
   }
 }
 
 template <class Real, class Sample>
-using CurvePass = void (*)(const Tuning<Real>&, const Controls<Sample>&, int,
+using CurvePass = void (*)(const Tuning<Real>&, Control<Sample>, Control<Sample>, int,
                            PoleBuffer<Real>&) noexcept;
 
 template <class Section, class Lanes, class V = typename Lanes::V>
@@ -113,9 +178,9 @@ class StoredPoles {
                                 int steps)
       : poles_(poles) {
     RuleKeeper<Section, Lanes> keeper(column);
-    for (int step = Section::Rule::has_history ? 0 : steps - 1; step < steps; ++step) {
-      const Pole<V> pole = keeper.in_force(at(step));
-      if constexpr (Section::Rule::has_history) {
+    for (int step = (Section::Rule::history_size > 0) ? 0 : steps - 1; step < steps; ++step) {
+      Pole<V> pole = keeper.in_force(at(step));
+      if constexpr ((Section::Rule::history_size > 0)) {
         store(poles.k + step * lanes<V>, pole.k);
       }
       if constexpr (Section::Rule::lingers) {
@@ -127,7 +192,8 @@ class StoredPoles {
 
   [[nodiscard]] FIRSTORDER_INLINE Pole<V> at(int step) const {
     const int at = step * lanes<V>;
-    return {load<V>(poles_.k + at), load<V>(poles_.weight + at), load<V>(poles_.memo + at)};
+    return {load<V>(poles_.k + at), load<V>(poles_.weight + at), load<V>(poles_.memo + at),
+            load<V>(poles_.memo_rest + at)};
   }
 
  private:

@@ -1,27 +1,15 @@
 // The kernel for long blocks: a channel at a time, with time across the lanes.
 #pragma once
 
-#include <algorithm>
-
 #include "kernels/context.h"
 #include "kernels/poles.h"
 
 FIRSTORDER_PATH_BEGIN
 
-// Up to longest_chunk frames of one channel.
-template <class Real, class Sample>
-struct Chunk {
-  Column<Real> column;
-  const Sample* input;
-  Controls<Sample> controls;
-  Sample* output;
-  int frames;
-
-  template <class V>
-  [[nodiscard]] FIRSTORDER_INLINE Contiguous<V, Sample> stream() const {
-    return {input, output, largest_input<Sample>};
-  }
-};
+template <class V, class Sample>
+FIRSTORDER_INLINE Contiguous<V, Sample> stream_of(const Signals<Sample>& chunk) {
+  return {chunk.input.data, chunk.output, largest_input<Sample>};
+}
 
 // Looks at the values, because Pd 0.53 and [sig~] hand over a constant as a whole vector.
 template <class V, class Sample>
@@ -37,113 +25,127 @@ FIRSTORDER_INLINE bool stays_at(const Inlet<Sample>& control, Lane<V> value, int
   return true;
 }
 
-// One stage, with the curve inside the section's loop. Quickest where the curve is light.
-template <class Curve, class Section, class V, class Sample>
-class FusedPoles {
- public:
-  FIRSTORDER_INLINE FusedPoles(const Tuning<Lane<V>>& tuning, const Chunk<Lane<V>, Sample>& chunk)
-      : keeper_(chunk.column), tuning_(tuning), cutoff_(chunk.controls[0]) {}
-
-  FIRSTORDER_INLINE Pole<V> at(int step) {
-    static_assert(!Curve::reads_second);
-    return keeper_.in_force(Curve::at(tuning_, read_control<V>(cutoff_, step * lanes<V>), V{}));
-  }
-  FIRSTORDER_INLINE void remember(const Column<Lane<V>>& column) const { keeper_.remember(column); }
-
- private:
-  RuleKeeper<Section, AcrossTime<V>> keeper_;
-  Tuning<Lane<V>> tuning_;
-  Inlet<Sample> cutoff_;
-};
-
-template <class Curve, class Section, class V, class Sample>
-void scan_fused(const Context<Sample>& context, const Chunk<Lane<V>, Sample>& chunk) noexcept {
-  const Column<Lane<V>> column = chunk.column;
-  FusedPoles<Curve, Section, V, Sample> poles(context.template tuning<Lane<V>>(), chunk);
-  run_section<Section, AcrossTime<V>>(column, 0, poles, chunk.template stream<V>(),
-                                      chunk.frames / lanes<V>);
-  poles.remember(column);
+// Before the output overwrites it.
+template <class Real, class Sample>
+FIRSTORDER_INLINE void store_last(Real* latest, const Inlet<Sample>& control, int frames) {
+  *latest = read_control<Real>(control_of(control), frames - 1);
 }
 
-template <class Section, class V, class Sample>
-FIRSTORDER_NOINLINE void scan_stored(const Chunk<Lane<V>, Sample>& chunk, int stages,
-                                     PoleBuffer<Lane<V>>& buffer) noexcept {
-  const Column<Lane<V>> column = chunk.column;
-  const int steps = chunk.frames / lanes<V>;
-  const StoredPoles<Section, AcrossTime<V>> poles(column, buffer, steps);
-  if (stages == 1) {
-    run_section<Section, AcrossTime<V>>(column, 0, poles, chunk.template stream<V>(), steps);
-  } else {
-    run_cascade<Section, AcrossTime<V>>(column, stages, poles, chunk.template stream<V>(), steps);
-  }
+template <class Section, class Real, class Sample>
+FIRSTORDER_NOINLINE void scan_stored(const Context<Sample>& context, const Signals<Sample>& chunk,
+                                     Column<Real> column, PoleBuffer<Real>& buffer) noexcept {
+  using Lanes = AcrossTime<Wide<Real>>;
+  const int steps = chunk.frames / lanes<Wide<Real>>;
+  run_stages<Section, Lanes>(column, context.stages,
+                             StoredPoles<Section, Lanes>(column, buffer, steps),
+                             stream_of<Wide<Real>>(chunk), steps);
 }
 
 template <class Curve, class Section, class Real, class Sample>
-void scan_in_two_passes(const Context<Sample>& context, const Chunk<Real, Sample>& chunk) noexcept {
+FIRSTORDER_NOINLINE void scan_in_two_passes(const Context<Sample>& context,
+                                            const Signals<Sample>& chunk,
+                                            Column<Real> column) noexcept {
+  const auto& [cutoff, second] = chunk.controls;
+  store_last(column[Row::cutoff], cutoff, chunk.frames);
+  if constexpr (Curve::reads_second) {
+    store_last(column[Row::second], second, chunk.frames);
+  }
   PoleBuffer<Real> buffer;
-  ask_curve<Curve>(context.template tuning<Real>(), chunk.controls, chunk.frames, buffer);
-  scan_stored<Section, Wide<Real>>(chunk, context.stages, buffer);
+  ask_curve<Curve, Section::Rule::history_size>(context.template tuning<Real>(), control_of(cutoff),
+                                                control_of(second), chunk.frames, buffer);
+  scan_stored<Section>(context, chunk, column, buffer);
 }
 
-template <class Section, class V, class Sample>
-FIRSTORDER_NOINLINE void scan_fixed_cascade(const Chunk<Lane<V>, Sample>& chunk,
-                                            int stages) noexcept {
-  run_cascade<Section, AcrossTime<V>>(chunk.column, stages,
-                                      FixedPoles<Section, AcrossTime<V>>(chunk.column),
-                                      chunk.template stream<V>(), chunk.frames / lanes<V>);
+template <class V, class Sample>
+struct ContiguousControl {
+  Control<Sample> control;
+
+  [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
+    return read_control<V>(control, step * lanes<V>);
+  }
+};
+
+template <class Curve, class Section, class V, class Sample>
+FIRSTORDER_NOINLINE void scan_fused(const Context<Sample>& context, const Signals<Sample>& chunk,
+                                    Column<Lane<V>> column) noexcept {
+  const auto& [cutoff, second] = chunk.controls;
+  if (Curve::reads_second && !stays_at<V>(second, *column[Row::second], chunk.frames)) {
+    return scan_in_two_passes<Curve, Section>(context, chunk, column);
+  }
+  store_last(column[Row::cutoff], cutoff, chunk.frames);
+  FusedPoles<Curve, Section, AcrossTime<V>, ContiguousControl<V, Sample>> poles{
+      RuleKeeper<Section, AcrossTime<V>>(column),
+      context.template tuning<Lane<V>>(),
+      {control_of(cutoff)},
+      splat<V>(*column[Row::weight])};
+  run_section<Section, AcrossTime<V>>(column, 0, poles, stream_of<V>(chunk),
+                                      chunk.frames / lanes<V>);
+  poles.keeper.remember(column);
 }
 
 template <class Real, class Sample>
-using MovingScan = void (*)(const Context<Sample>&, const Chunk<Real, Sample>&) noexcept;
+using MovingScan = void (*)(const Context<Sample>&, const Signals<Sample>&, Column<Real>) noexcept;
 
 template <class Section, class V, class Sample>
-FIRSTORDER_INLINE void scan_chunk(const Context<Sample>& context, Chunk<Lane<V>, Sample> chunk,
-                                  MovingScan<Lane<V>, Sample> scan_moving) {
-  const Column<Lane<V>>& column = chunk.column;
-  auto& [cutoff, second] = chunk.controls;
-  const bool second_stays =
-      !Section::has_second_control || stays_at<V>(second, *column[Row::second], chunk.frames);
-  if (!second_stays || !stays_at<V>(cutoff, *column[Row::cutoff], chunk.frames) ||
+FIRSTORDER_INLINE void scan_if_still(const Context<Sample>& context, const Signals<Sample>& chunk,
+                                     Column<Lane<V>> column,
+                                     MovingScan<Lane<V>, Sample> otherwise) noexcept {
+  const auto& [cutoff, second] = chunk.controls;
+  if (!stays_at<V>(cutoff, *column[Row::cutoff], chunk.frames) ||
+      (Section::has_second_control && !stays_at<V>(second, *column[Row::second], chunk.frames)) ||
       rule_lingers<Section, Lane<V>>(column)) {
-    *column[Row::cutoff] = read_control<Lane<V>>(cutoff, chunk.frames - 1);
-    if constexpr (Section::has_second_control) {
-      *column[Row::second] = read_control<Lane<V>>(second, chunk.frames - 1);
-      second.is_constant = second.is_constant || second_stays;
-    }
-    scan_moving(context, Chunk<Lane<V>, Sample>(chunk));
-  } else if (context.stages > 1) {
-    scan_fixed_cascade<Section, Wide<Lane<V>>>(Chunk<Lane<V>, Sample>(chunk), context.stages);
+    return otherwise(context, chunk, column);
+  }
+  FixedPoles<Section, AcrossTime<V>> poles(column);
+  const int steps = chunk.frames / lanes<V>;
+  if constexpr (is_pack<V>) {
+    run_section<Section, AcrossTime<V>>(column, 0, poles, stream_of<V>(chunk), steps);
   } else {
-    const FixedPoles<Section, AcrossTime<V>> poles(column);
-    run_section<Section, AcrossTime<V>>(column, 0, poles, chunk.template stream<V>(),
-                                        chunk.frames / lanes<V>);
+    run_stages<Section, AcrossTime<V>>(column, context.stages, poles, stream_of<V>(chunk), steps);
   }
 }
 
 // One copy serves every curve.
 template <class Section, class V, class Sample>
-FIRSTORDER_NOINLINE void scan_channels(const Context<Sample>& context, int first, int end,
-                                       MovingScan<Lane<V>, Sample> scan_moving) noexcept {
-  const Signals<Sample>& signals = context.signals;
-  for (int channel = context.channels - 1; channel >= 0; --channel) {
-    for (int frame = first; frame < end; frame += longest_chunk) {
-      const Inlet<Sample> second = Section::has_second_control
-                                       ? signals.controls[1].part(channel, signals.frames, frame)
-                                       : Inlet<Sample>{};
-      scan_chunk<Section, V>(context,
-                             {context.template column<Lane<V>>(channel),
-                              signals.input.part(channel, signals.frames, frame).data,
-                              {signals.controls[0].part(channel, signals.frames, frame), second},
-                              signals.output + (std::ptrdiff_t{channel} * signals.frames + frame),
-                              std::min(end - frame, longest_chunk)},
-                             scan_moving);
-    }
+FIRSTORDER_NOINLINE void shared_scan_if_still(const Context<Sample>& context,
+                                              const Signals<Sample>& chunk, Column<Lane<V>> column,
+                                              MovingScan<Lane<V>, Sample> otherwise) noexcept {
+  scan_if_still<Section, V>(context, chunk, column, otherwise);
+}
+
+// On packs it takes one stage only.
+template <class Curve, class Section, class V, class Sample>
+FIRSTORDER_INLINE void scan_chunk(const Context<Sample>& context, const Signals<Sample>& chunk,
+                                  Column<Lane<V>> column) {
+  MovingScan<Lane<V>, Sample> scan_moving = scan_in_two_passes<Curve, Section, Lane<V>, Sample>;
+  if constexpr (is_pack<V>) {
+    scan_moving = scan_fused<Curve, Section, V, Sample>;
+  }
+  if constexpr (!Section::is_recursive) {
+    // So little work that one more call would show.
+    scan_if_still<Section, V>(context, chunk, column, scan_moving);
+  } else if (load<Lane<V>>(chunk.controls[0].data) != *column[Row::cutoff]) {
+    scan_moving(context, chunk, column);
+  } else {
+    shared_scan_if_still<Section, V>(context, chunk, column, scan_moving);
   }
 }
 
-template <class Section, class V, class Sample, MovingScan<Lane<V>, Sample> ScanMoving>
-void scan_kernel(const Context<Sample>& context, int first, int end) noexcept {
-  scan_channels<Section, V>(context, first, end, ScanMoving);
+template <class Curve, class Section, class V, class Sample>
+void scan_kernel(const Context<Sample>& context, const Signals<Sample>& chunk,
+                 int channel) noexcept {
+  scan_chunk<Curve, Section, V>(context, chunk, context.template column<Lane<V>>(channel));
+}
+
+// For a whole block of one channel, straight from Pd's chain.
+template <class Curve, class Section, class V, class Sample>
+const Link<Sample>* scan_link(const Link<Sample>* link) noexcept {
+  const Context<Sample>& context = *link->context;
+  if (__builtin_expect(context.link_routine != scan_link<Curve, Section, V, Sample>, 0)) {
+    return context.link_routine(link);
+  }
+  scan_chunk<Curve, Section, V>(context, context.signals, Column<Lane<V>>(link->table, 1, 0));
+  return link + 1;
 }
 
 FIRSTORDER_PATH_END

@@ -1,25 +1,21 @@
 // The loop at the heart of every kernel: one section over a run of vectors, its state in registers.
+//
+// Objects that hold vectors are not declared const in the kernels, because GCC would then keep them
+// in memory.
 #pragma once
 
 #include <limits>
 #include <type_traits>
 
 #include "design/pole.h"
-#include "kernels/column.h"
+#include "kernels/context.h"
 #include "kernels/lanes.h"
-#include "kernels/signals.h"
 
 FIRSTORDER_PATH_BEGIN
 
 // The lane type that a section computes in.
 template <class Section, class Sample>
 using RealFor = std::conditional_t<Section::needs_double, double, Sample>;
-
-// A level is anchored anew after this many frames, since rounding error grows with them. It grows
-// quickest where a fast rise leaves a large offset for a slow fall to wear down.
-inline constexpr int longest_chunk = 64;
-template <class Section>
-inline constexpr int chunk_of = Section::is_linear ? longest_chunk : 16;
 
 // A level this near its target lands on it. That ends every decay long before the denormal range,
 // with no need to touch the processor's floating-point mode.
@@ -46,17 +42,19 @@ FIRSTORDER_INLINE void store_level(const Column<Lane<V>>& column, int stage, V x
   }
 }
 
-// Vectors that lie one after another in memory.
-template <class V, class Stored>
+// Vectors of Count values that lie one after another in memory.
+template <class V, class Stored, int Count = lanes<V>>
 struct Contiguous {
   const Stored* input;
   Stored* output;
   Lane<V> limit;
 
   [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
-    return zero_beyond(load<V>(input + step * lanes<V>), limit);
+    return zero_beyond(load_first<V, Count>(input + step * Count), limit);
   }
-  FIRSTORDER_INLINE void write(int step, V y) const { store(output + step * lanes<V>, y); }
+  FIRSTORDER_INLINE void write(int step, V y) const {
+    store_first<Count>(output + step * Count, y);
+  }
 };
 
 // `poles` and `stream` are asked for each step in turn. The input is read before the output is
@@ -64,7 +62,7 @@ struct Contiguous {
 template <class Section, class Lanes, class Poles, class Stream, class V = typename Lanes::V>
 FIRSTORDER_INLINE void run_section(const Column<Lane<V>>& column, int stage, Poles& poles,
                                    const Stream& stream, int steps) {
-  const V anchor = Lanes::recall(column.anchor(stage));
+  V anchor = Lanes::recall(column.anchor(stage));
   V offset = Lanes::recall(column.offset(stage));
   V x = Lanes::recall(column.x_before(stage));
   V tail = Section::has_tail ? Lanes::recall(column.tail(stage)) : V{};
@@ -75,7 +73,7 @@ FIRSTORDER_INLINE void run_section(const Column<Lane<V>>& column, int stage, Pol
     if constexpr (Section::is_mirrored) {
       sign = Lanes::alternate(sign);
     }
-    const Pole<V> pole = poles.at(step);
+    Pole<V> pole = poles.at(step);
     Taps<V> now{sign * stream.read(step), V{}, anchor, V{}, offset, V{}};
     now.x_before = Lanes::delay(x, now.x);
     if constexpr (Section::is_linear) {
@@ -85,7 +83,7 @@ FIRSTORDER_INLINE void run_section(const Column<Lane<V>>& column, int stage, Pol
       now.offset = Section::next_offset(pole, now);
     }
     if (has_tail) {
-      const V faded = Lanes::solve(pole.k, V{}, tail);
+      V faded = Lanes::solve(pole.k, V{}, tail);
       now.tail = Lanes::delay(tail, faded);
       tail = faded;
     }
@@ -108,7 +106,7 @@ template <class Section, class Lanes, class Poles, class Stream, class V = typen
 FIRSTORDER_INLINE void run_cascade(const Column<Lane<V>>& column, int stages, const Poles& poles,
                                    const Stream& stream, int steps) {
   alignas(V) Lane<V> between[longest_chunk * group_size];
-  const Contiguous<V, Lane<V>> in_place{between, between, std::numeric_limits<Lane<V>>::infinity()};
+  Contiguous<V, Lane<V>> in_place{between, between, std::numeric_limits<Lane<V>>::infinity()};
   for (int step = 0; step < steps; ++step) {
     in_place.write(step, stream.read(step));
   }
@@ -117,6 +115,16 @@ FIRSTORDER_INLINE void run_cascade(const Column<Lane<V>>& column, int stages, co
   }
   for (int step = 0; step < steps; ++step) {
     stream.write(step, load<V>(between + step * lanes<V>));
+  }
+}
+
+template <class Section, class Lanes, class Poles, class Stream, class V = typename Lanes::V>
+FIRSTORDER_INLINE void run_stages(const Column<Lane<V>>& column, int stages, const Poles& poles,
+                                  const Stream& stream, int steps) {
+  if (stages == 1) {
+    run_section<Section, Lanes>(column, 0, poles, stream, steps);
+  } else {
+    run_cascade<Section, Lanes>(column, stages, poles, stream, steps);
   }
 }
 

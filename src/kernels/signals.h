@@ -26,10 +26,9 @@ struct Inlet {
     }
     return channels == 1 ? 0 : channel % channels;
   }
-  // One channel of a block of `frames`, from `frame` on.
-  [[nodiscard]] Inlet part(int channel, int frames, int frame) const {
-    return {is_constant ? data : data + (std::ptrdiff_t{wrapped(channel)} * frames + frame), 1,
-            is_constant};
+  // One sample of a block of `frames`.
+  [[nodiscard]] const Sample* at(int channel, int frames, int frame) const {
+    return is_constant ? data : data + (std::ptrdiff_t{wrapped(channel)} * frames + frame);
   }
 };
 

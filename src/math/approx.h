@@ -9,12 +9,12 @@
 
 FIRSTORDER_PATH_BEGIN
 
-// Horner's rule.
-template <class V, std::size_t Terms>
+// Horner's rule, without the last Dropped terms and divided by x to that power.
+template <std::size_t Dropped = 0, class V, std::size_t Terms>
 FIRSTORDER_INLINE V polynomial(const std::array<Lane<V>, Terms>& coefficients, V x) {
   V sum = splat<V>(coefficients[0]);
 #pragma GCC unroll 32
-  for (std::size_t i = 1; i < Terms; ++i) {
+  for (std::size_t i = 1; i < Terms - Dropped; ++i) {
     sum = sum * x + coefficients[i];
   }
   return sum;
@@ -24,6 +24,13 @@ FIRSTORDER_INLINE V polynomial(const std::array<Lane<V>, Terms>& coefficients, V
 template <class V>
 FIRSTORDER_INLINE V sin_pi(V f) {
   return f * polynomial(Polynomials<Lane<V>>::sine, f * f);
+}
+
+// sin_pi(f) / (pi f) - 1, with no cancellation.
+template <class V>
+FIRSTORDER_INLINE V sinc_less_one(V f) {
+  constexpr auto& sine = Polynomials<Lane<V>>::sine;
+  return (f * f) * polynomial<1>(sine, f * f) * (1 / sine.back());
 }
 
 // 1 - exp(-x) for x from 0 to pi/4, within 2.
@@ -43,6 +50,22 @@ template <class V>
 FIRSTORDER_INLINE V bilinear_k(V f) {
   using Table = Polynomials<float>;
   return f * polynomial(Table::bilinear_numerator, f) / polynomial(Table::bilinear_denominator, f);
+}
+
+template <class V>
+struct Fraction {
+  V numerator;
+  V denominator;
+};
+
+// tan(pi f) in double precision, within 8 for f from 0 to 0.45. Nearer to 1/2 the error is that of
+// moving f by its last digit. It takes half the work of a sine and a cosine.
+template <class V>
+FIRSTORDER_INLINE Fraction<V> tan_pi(V f) {
+  using Table = Polynomials<double>;
+  const V square = f * f;
+  return {f * polynomial(Table::tangent_numerator, square),
+          (0.25 - square) * polynomial(Table::tangent_denominator, square)};
 }
 
 // Range reduction: exp(-x) = scale * exp(-rest), where scale is a power of two and rest runs from 0

@@ -89,6 +89,20 @@ struct Polynomials<double> {
       -4.9999999999998246e-01,
       9.9999999999999989e-01,
   };
+  // (1/4 - f^2) tan(pi f) / f in powers of f^2, for f up to 1/2; relative error 1.0e-17.
+  static constexpr std::array<double, 4> tangent_numerator{
+      -1.7713846652951056e-02,
+      2.8462691848029137e-01,
+      -1.0523112255171398e+00,
+      7.8539816339744828e-01,
+  };
+  static constexpr std::array<double, 5> tangent_denominator{
+      -2.0028126622864770e-05,
+      -1.9408377509863880e-03,
+      8.6813136941135974e-02,
+      -6.2971239939359247e-01,
+      1.0000000000000000e+00,
+  };
 };
 
 // clang-format on

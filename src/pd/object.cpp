@@ -92,15 +92,17 @@ Verdict Object::add_to_dsp_chain(t_signal** signals) {
                    " channels, so the output is silent"};
   }
   bank_.connect(block);
-  add_routine();
+  add_routine(block.frames);
   return {};
 }
 
-void Object::add_routine() {
+void Object::add_routine(int frames) {
   auto& [cutoff, second] = controls_;
-  // A link does not watch the inlets, and only a newer Pd says which of them have a signal.
+  // A link does not watch the inlets, and only a newer Pd says which of them have a signal. For a
+  // long block with a signal, watching costs too little to give up.
   const auto link = bank_.link();
-  is_linked_ = link && has_multichannel() && !second.has_signal();
+  is_linked_ =
+      link && has_multichannel() && !second.has_signal() && (!cutoff.has_signal() || frames <= 16);
   if (is_linked_) {
     cutoff.start_unwatched();
     return dsp_add(as<t_perfroutine>(link->run), link_arguments, link->context, link->table,

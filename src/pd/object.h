@@ -36,7 +36,7 @@ class Object {
   template <bool WatchesCutoff, bool WatchesSecond>
   static t_int* perform(t_int* chain);
 
-  void add_routine();
+  void add_routine(int frames);
   Verdict obey(const Request& request);
 
   std::array<ControlInlet, max_controls> controls_;

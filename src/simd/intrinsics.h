@@ -76,6 +76,11 @@ FIRSTORDER_INLINE Doubles8 widen(Floats8 a) { return _mm512_maskz_cvtps_pd(0xff,
 #endif
 
 #if defined(FIRSTORDER_FOR_NEON) && defined(__aarch64__)
+FIRSTORDER_INLINE Floats4 at_least(Floats4 a, Floats4 b) { return vmaxnmq_f32(a, b); }
+FIRSTORDER_INLINE Floats4 at_most(Floats4 a, Floats4 b) { return vminnmq_f32(a, b); }
+FIRSTORDER_INLINE Floats4 zero_beyond(Floats4 a, float limit) {
+  return vreinterpretq_f32_u32(vcaleq_f32(a, vdupq_n_f32(limit)) & vreinterpretq_u32_f32(a));
+}
 FIRSTORDER_INLINE Floats4 sqrt(Floats4 a) { return vsqrtq_f32(a); }
 FIRSTORDER_INLINE Doubles2 sqrt(Doubles2 a) { return vsqrtq_f64(a); }
 FIRSTORDER_INLINE bool any_lane(Mask4 mask) { return vmaxvq_u32(vreinterpretq_u32_s32(mask)) != 0; }

@@ -13,8 +13,8 @@
 
 FIRSTORDER_PATH_BEGIN
 
-// Runs of `Span` lanes pair up. The later run of a pair gets the last lane of the earlier run, and
-// the earlier run gets zero.
+// Runs of `Span` lanes pair up (Sklansky's form). The later run of a pair gets the last lane of the
+// earlier run, and the earlier run gets the identity.
 template <int Span>
 struct EarlierRun {
   static constexpr unsigned source(int lane, int count) {
@@ -22,16 +22,27 @@ struct EarlierRun {
   }
 };
 
-template <int Span, class V>
+struct OddLanes {
+  static constexpr unsigned source(int lane, int /*count*/) { return lane | 1; }
+};
+
+template <int Span, int Identity = 0, class V>
 FIRSTORDER_INLINE V earlier_run(V value) {
   if constexpr (is_pack<V>) {
-    return {earlier_run<Span>(value.a), earlier_run<Span>(value.b), earlier_run<Span>(value.c),
-            earlier_run<Span>(value.d)};
+    return {earlier_run<Span, Identity>(value.a), earlier_run<Span, Identity>(value.b),
+            earlier_run<Span, Identity>(value.c), earlier_run<Span, Identity>(value.d)};
   } else if constexpr (Span * sizeof(Lane<V>) == 4 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) {
     // The same as the shuffle, and cheaper than what compilers make of it.
+    static_assert(Identity == 0);
     return bit_cast<V>(bit_cast<typename VectorOf<std::uint64_t, lanes<V> / 2>::Type>(value) << 32);
+#if defined(FIRSTORDER_FOR_NEON)
+  } else if constexpr (Span == 2) {
+    // As two moves, where GCC would look one up in a table.
+    const auto odd = bit_cast<VectorOf<std::uint64_t, 2>::Type>(shuffle<OddLanes>(value, value));
+    return bit_cast<V>(shuffle<EarlierRun<1>>(odd, decltype(odd){}));
+#endif
   } else {
-    return shuffle<EarlierRun<Span>>(value, V{});
+    return shuffle<EarlierRun<Span>>(value, splat<V>(Identity));
   }
 }
 
@@ -47,17 +58,50 @@ FIRSTORDER_INLINE V apply_maps(V pole, V input, V previous) {
   }
 }
 
+// Doubles have the digits and the range to multiply the poles themselves.
+template <class V, int Span = 1>
+FIRSTORDER_INLINE V scan_poles(V pole, V input, V previous) {
+  if constexpr (Span == lanes<V> / (is_pack<V> ? 4 : 1)) {
+    return apply_maps(pole, input, previous);
+  } else {
+    return scan_poles<V, 2 * Span>(pole * earlier_run<Span, 1>(pole),
+                                   input + pole * earlier_run<Span>(input), previous);
+  }
+}
+
 // The last lane of `previous` is d[-1]. With a constant k the compiler lifts its half of the work
 // out of the caller's loop.
 template <class V, int Span = 1>
 FIRSTORDER_INLINE V scan(V k, V input, V previous) {
   const V pole = 1 - k;
-  if constexpr (Span == lanes<V> / (is_pack<V> ? 4 : 1)) {
+  if constexpr (sizeof(Lane<V>) == 8) {
+    return scan_poles(pole, input, previous);
+  } else if constexpr (Span == lanes<V> / (is_pack<V> ? 4 : 1)) {
     return apply_maps(pole, input, previous);
   } else {
     return scan<V, 2 * Span>(k + pole * earlier_run<Span>(k),
                              input + pole * earlier_run<Span>(input), previous);
   }
+}
+
+template <int Span>
+struct ZerosThenLanesEarlier {
+  static constexpr unsigned source(int lane, int count) { return count + lane - Span; }
+};
+
+// The same for the first Frames lanes of a vector that has no successor. Then d[-1] can join the
+// first input, and the few poles that multiply can be plain ones (Kogge and Stone's form).
+template <int Frames, class V>
+FIRSTORDER_INLINE V short_scan(V k, V input, Lane<V> previous) {
+  static_assert(Frames == 2 || Frames == 4);
+  const V pole = 1 - k;
+  V d = input + pole * V{previous};
+  d = d + pole * shuffle<ZerosThenLanesEarlier<1>>(V{}, d);
+  if constexpr (Frames == 4) {
+    d = d + (pole * shuffle<ZerosThenLanesEarlier<1>>(V{}, pole)) *
+                shuffle<ZerosThenLanesEarlier<2>>(V{}, d);
+  }
+  return d;
 }
 
 template <int Span>
@@ -69,18 +113,29 @@ struct LanesEarlier {
 
 template <class V, int... Index>
 FIRSTORDER_INLINE V one_two_three(std::integer_sequence<int, Index...> /*each_lane*/) {
-  return V{static_cast<Lane<V>>(Index + 1)...};
+  static constexpr Lane<V> numbers[]{static_cast<Lane<V>>(Index + 1)...};
+  return load<V>(numbers);
 }
 
-// Solves t[n] = min(asked[n], t[n-1] + 1) the same way, with min and + in place of + and *.
+template <class V>
+FIRSTORDER_INLINE V one_two_three() {
+  return one_two_three<V>(std::make_integer_sequence<int, lanes<V>>{});
+}
+
+// Solves t[n] = min(asked[n], t[n-1] + 1) from t[0] = asked[0]: a scan with min and + for + and *.
 template <class V, int Span = 1>
-FIRSTORDER_INLINE V scan_slow_growth(V asked, V previous) {
-  if constexpr (Span == lanes<V>) {
-    const V steps = one_two_three<V>(std::make_integer_sequence<int, lanes<V>>{});
-    return at_most(asked, splat_last(previous) + steps);
+FIRSTORDER_INLINE V scan_slow_growth(V asked) {
+  if constexpr (is_pack<V>) {
+    const auto steps = one_two_three<decltype(V::a)>();
+    const auto a = scan_slow_growth(asked.a);
+    const auto b = at_most(scan_slow_growth(asked.b), splat_last(a) + steps);
+    const auto c = at_most(scan_slow_growth(asked.c), splat_last(b) + steps);
+    return {a, b, c, at_most(scan_slow_growth(asked.d), splat_last(c) + steps)};
+  } else if constexpr (Span == lanes<V>) {
+    return asked;
   } else {
     const V earlier = shuffle<LanesEarlier<Span>>(asked, asked);
-    return scan_slow_growth<V, 2 * Span>(at_most(asked, earlier + Span), previous);
+    return scan_slow_growth<V, 2 * Span>(at_most(asked, earlier + Span));
   }
 }
 

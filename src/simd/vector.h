@@ -77,6 +77,28 @@ FIRSTORDER_INLINE void store(Stored* to, V value) {
   }
 }
 
+// Count values, which may be two floats in a vector of four. Those are loaded twice over.
+template <class V, int Count, class Stored>
+FIRSTORDER_INLINE V load_first(const Stored* from) {
+  if constexpr (Count == lanes<V>) {
+    return load<V>(from);
+  } else {
+    double pair = 0;
+    std::memcpy(&pair, from, sizeof pair);
+    return bit_cast<V>(Doubles2{pair, pair});
+  }
+}
+
+template <int Count, class V, class Stored>
+FIRSTORDER_INLINE void store_first(Stored* to, V value) {
+  if constexpr (Count == lanes<V>) {
+    store(to, value);
+  } else {
+    const double pair = bit_cast<Doubles2>(value)[0];
+    std::memcpy(to, &pair, sizeof pair);
+  }
+}
+
 template <class V>
 FIRSTORDER_INLINE Lane<V> last_lane(V value) {
   if constexpr (is_pack<V>) {
@@ -163,6 +185,15 @@ FIRSTORDER_INLINE bool any_differs(V a, V b) {
   }
 }
 
+template <class V>
+FIRSTORDER_INLINE bool any_less(V a, V b) {
+  if constexpr (is_pack<V>) {
+    return any_of((a.a < b.a) | (a.b < b.b) | (a.c < b.c) | (a.d < b.d));
+  } else {
+    return any_of(a < b);
+  }
+}
+
 // Adding this to a small number rounds it to a whole one, and leaves that in the sum's low bits.
 template <class Real>
 inline constexpr auto rounder = static_cast<Real>(3ULL << (std::numeric_limits<Real>::digits - 2));
@@ -194,22 +225,22 @@ FIRSTORDER_INLINE V zero_if_nan(V value) {
   return if_equal(value, value, value, V{});
 }
 
-// if_less for an outcome that no branch could predict. Of two numbers, compilers make a branch.
-template <class V>
-FIRSTORDER_INLINE V blend_less(V a, V b, V then, V otherwise) {
-  if constexpr (lanes<V> == 1 && most_lanes < V >> 1) {
-    using Narrow = UpTo<V, 16 / sizeof(V)>;
-    return if_less(splat<Narrow>(a), splat<Narrow>(b), splat<Narrow>(then),
-                   splat<Narrow>(otherwise))[0];
-  } else {
-    return if_less(a, b, then, otherwise);
-  }
-}
-
 // Zero in each lane that is NaN or larger in size than `limit`.
 template <class V>
 FIRSTORDER_INLINE V zero_beyond(V value, Lane<V> limit) {
-  return if_at_most(abs(value), splat<V>(limit), value, V{});
+  if constexpr (is_pack<V>) {
+    return {zero_beyond(value.a, limit), zero_beyond(value.b, limit), zero_beyond(value.c, limit),
+            zero_beyond(value.d, limit)};
+  } else if constexpr (lanes<V> == 1) {
+    // As integers, on units that would stand idle, and by a branch that nothing has to wait for.
+    if (__builtin_expect_with_probability(
+            bit_cast<Bits<V>>(value) << 1 > bit_cast<Bits<V>>(limit) << 1, 1, 0.0)) {
+      return 0;
+    }
+    return value;
+  } else {
+    return if_at_most(abs(value), splat<V>(limit), value, V{});
+  }
 }
 
 FIRSTORDER_PATH_END

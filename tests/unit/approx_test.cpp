@@ -43,6 +43,15 @@ TYPED_TEST(Approximations, StayWithinTheirStatedBounds) {
   EXPECT_LE(worst_error<Real>(-6, 6, scalar::exp_minus<Real>, decay), 5);
 }
 
+TEST(Tangent, StaysWithinItsStatedBound) {
+  const auto approximate = [](double f) {
+    const auto tangent = scalar::tan_pi(f);
+    return Number(tangent.numerator) / tangent.denominator;
+  };
+  const auto exact = [](Number f) { return sin(precise::pi * f) / cos(precise::pi * f); };
+  EXPECT_LE(worst_error<double>(0, 0.45, approximate, exact), 8);
+}
+
 TEST(OneStageCurves, StayWithinTheirStatedBounds) {
   const auto one_pole = [](Number f) { return 1 - reference::sparks_pole(2 * precise::pi * f); };
   const auto bilinear = [](Number f) {

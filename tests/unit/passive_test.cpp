@@ -2,6 +2,7 @@
 #include <array>
 #include <numeric>
 
+#include "reference.h"
 #include "rig.h"
 
 namespace {
@@ -125,6 +126,36 @@ TEST(PassiveInFloat, ASlowRiseDoesNotSag) {
     filter.set(1);
     EXPECT_EQ(filter(Signal(cutoff.size(), 1), cutoff), Signal(cutoff.size(), 1));
   });
+}
+
+// Over a long time constant, the rounding of every small fall would add up.
+TEST(PassiveInFloat, StaysFaithfulWhereALowCutoffCreepsOrDithers) {
+  constexpr std::size_t samples = 20000;
+  Random random(5);
+  Signal creeping;
+  for (std::size_t n = 0; n < samples; ++n) {
+    creeping.push_back(static_cast<float>(3 - 1e-4 * static_cast<double>(n)));
+  }
+  const Signal dithering = random.picks(samples, {2.7F, std::nextafter(2.7F, 3.0F)});
+  // A time constant of over 2^24 samples, which then goes on growing.
+  Signal stopping(5 * samples);
+  stopping[0] = 0.0004F;
+  for (const Settings& settings : every_type()) {
+    if (settings.method != Method::passive ||
+        (settings.type == Type::highpass && !blocks_dc(settings))) {
+      continue;
+    }
+    for (const Signal& cutoff : {creeping, dithering, stopping}) {
+      const Signal input(cutoff.size(), 1);
+      const Signal wanted = reference::render(settings, rate, input, cutoff, Signal(cutoff.size()));
+      on_every_kernel<float>(settings,
+                             [&](auto& filter) {
+                               EXPECT_LE(largest_difference(filter(input, cutoff), wanted),
+                                         tolerance<float>);
+                             },
+                             {1, 64});
+    }
+  }
 }
 
 TYPED_TEST(Passive, AtZeroHertzABlockerSubtractsARunningMean) {

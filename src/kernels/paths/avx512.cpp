@@ -1,4 +1,6 @@
-#if defined(__x86_64__)
+#include "simd/path.h"
+
+#if FIRSTORDER_HAS_AVX
 #define FIRSTORDER_FOR_AVX512
 #include "kernels/instantiate.h"
 #endif

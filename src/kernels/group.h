@@ -1,0 +1,126 @@
+// Reading and writing a group of channels, one to a lane, whose samples lie a block apart.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/context.h"
+#include "kernels/poles.h"
+#include "simd/gather.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// One chunk of the channels from `channel` on.
+struct Group {
+  int channel;
+  int first;
+  int frames;
+};
+
+template <class V, class Sample>
+FIRSTORDER_INLINE Column<Lane<V>> column_of(const Context<Sample>& context, const Group& group) {
+  return Column<Lane<V>>(context.table, lanes<V> == 1 ? context.columns : group_size,
+                         group.channel);
+}
+
+// Where each lane's channel is, from `frame` on. Lanes past the last channel wrap around too.
+template <class V, class Sample>
+FIRSTORDER_INLINE Places<V, const Sample> places_in(const Inlet<Sample>& inlet, int channel,
+                                                    int frames, int frame) {
+  Places<V, const Sample> places;
+  std::ptrdiff_t source = inlet.wrapped(channel);
+#pragma GCC unroll 4
+  for (const Sample*& place : places) {
+    place = inlet.data + (source * frames + frame);
+    source = source + 1 == inlet.channels ? 0 : source + 1;
+  }
+  return places;
+}
+
+// The input and the output of a group of channels.
+template <class V, class Sample>
+class GroupStream {
+ public:
+  FIRSTORDER_INLINE GroupStream(const Context<Sample>& context, const Group& group) {
+    const Signals<Sample>& signals = context.signals;
+    const std::ptrdiff_t frames = signals.frames;
+    const std::ptrdiff_t start = group.channel * frames + group.first;
+    if (group.channel + lanes<V> <= signals.input.channels) {
+#pragma GCC unroll 4
+      for (int lane = 0; lane < lanes<V>; ++lane) {
+        input_[lane] = signals.input.data + start + lane * frames;
+        output_[lane] = signals.output + start + lane * frames;
+      }
+      return;
+    }
+    input_ = places_in<V>(signals.input, group.channel, signals.frames, group.first);
+    // Spare lanes write to the last channel, whose own lane then writes over them.
+#pragma GCC unroll 4
+    for (int lane = 0; lane < lanes<V>; ++lane) {
+      output_[lane] =
+          signals.output + start + std::min(lane, context.channels - 1 - group.channel) * frames;
+    }
+  }
+
+  [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
+    return zero_beyond(gather<V>(input_, step), largest_input<Sample>);
+  }
+  FIRSTORDER_INLINE void write(int step, V y) const { scatter(output_, step, y); }
+
+ private:
+  Places<V, const Sample> input_;
+  Places<V, Sample> output_;
+};
+
+// Whether a control is what the state table has, in every lane and at every step.
+template <class V, class Sample>
+FIRSTORDER_INLINE bool group_stays(const Context<Sample>& context, const Group& group, int index,
+                                   const Lane<V>* latest) {
+  const Inlet<Sample>& control = context.signals.controls[index];
+  if (control.is_constant) {
+    return !any_differs(splat<V>(*control.data), load<V>(latest));
+  }
+  Places<V, const Sample> places =
+      places_in<V>(control, group.channel, context.signals.frames, group.first);
+  for (int step = 0; step < group.frames; ++step) {
+    if (any_differs(gather<V>(places, step), load<V>(latest))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// Room for a control of a group of channels, frame by frame, as a curve's pass reads it.
+template <class V, class Sample>
+class GroupControl {
+ public:
+  // Also leaves the last frame in the state table.
+  FIRSTORDER_INLINE Control<Sample> read(const Context<Sample>& context, const Group& group,
+                                         int index, Lane<V>* latest) {
+    const Inlet<Sample>& control = context.signals.controls[index];
+    if (control.is_constant) {
+      store(latest, splat<V>(*control.data));
+      return control_of(control);
+    }
+    Places<V, const Sample> places =
+        places_in<V>(control, group.channel, context.signals.frames, group.first);
+    for (int step = 0; step < group.frames; ++step) {
+      store(values_ + step * lanes<V>, gather<V>(places, step));
+    }
+    store(latest, load<V>(values_ + (group.frames - 1) * lanes<V>));
+    // The pass reads whole vectors.
+    store(values_ + group.frames * lanes<V>, Wide<Lane<V>>{});
+    return {values_, false};
+  }
+
+ private:
+  Sample values_[longest_chunk * lanes<V> + lanes<Wide<Lane<V>>>];
+};
+
+template <class V, class Sample>
+struct GatheredControl {
+  Places<V, const Sample> places;
+
+  [[nodiscard]] FIRSTORDER_INLINE V read(int step) const { return gather<V>(places, step); }
+};
+
+FIRSTORDER_PATH_END
