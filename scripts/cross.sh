@@ -112,7 +112,9 @@ cross_windows() {
   echo "firstorder: building Pd for Windows"
   quietly "${MAKE:-make}" -f scripts/windows_pd.mk -j"$jobs"
   open_package windows-amd64 Windows-amd64
-  gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin"
+  # Unoptimised, which is quick, and spills the most vectors onto the stack.
+  gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin" \
+    CFLAGS='-Wall -Wextra -O0 -DFIRSTORDER_SMALL_CODE'
   # Pd 0.53 knows one extension only, whatever its precision.
   local double=build/cross/windows-double/firstorder binary
   rm -rf "${double%/*}"

@@ -139,6 +139,12 @@ task_bench() {
   build_both_ways kernel_bench
   build/cmake/tests/kernel_bench --benchmark_min_time=0.05
   python tests/bench/in_pd.py
+  want g++-aarch64-linux-gnu clang llvm-19
+  if is_present g++-aarch64-linux-gnu && is_present clang && is_present llvm-mca-19; then
+    python tests/bench/neon_estimate.py
+  else
+    echo "firstorder: skipped the estimate for NEON (it needs g++-aarch64-linux-gnu, clang, llvm-19)"
+  fi
 }
 
 task_cross() {

@@ -86,7 +86,8 @@ def test_a_macos_build_gets_the_name_that_pd_looks_for(tmp_path, require, system
         compiling, linking = cmake_commands(
             tmp_path, "-DCMAKE_SYSTEM_NAME=Darwin", "-DCMAKE_CXX_COMPILER=clang++",
             f"-DCMAKE_CXX_COMPILER_TARGET={target}", f"-DCMAKE_OSX_SYSROOT={tmp_path}",
-            "-DCMAKE_INSTALL_NAME_TOOL=true", f"-DPD_FLOATSIZE={floatsize}",
+            "-DCMAKE_CXX_COMPILER_WORKS=ON", "-DCMAKE_INSTALL_NAME_TOOL=true",
+            f"-DPD_FLOATSIZE={floatsize}",
             f"-DCMAKE_OSX_ARCHITECTURES={processors.replace(' ', ';')}")
     assert output_name(linking) == f"onepole~.{extension}"
     assert re.findall(r"-arch (\w+)", " ".join(compiling)) == processors.split()
