@@ -65,6 +65,7 @@ cross_packages() {
 }
 
 cross_linux() {
+  need pd-cyclone
   open_package linux-amd64 Linux-amd64
   pd_tests linux-amd64 linux-amd64 newest tests/pd
   pd_tests linux-amd64 linux-amd64 'system 0.55-double' "${object_tests[@]}"
