@@ -86,7 +86,7 @@ class RuleKeeper {
     V counted = start + steps;
     V grown = Lanes::grow_slowly(asked);
     rest_ = if_less(counted, grown, steps - (counted - start), V{});
-    return history_ = at_most(counted, grown);
+    return history_ = at_most(grown, counted);
   }
 
  private:

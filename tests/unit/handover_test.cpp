@@ -1,5 +1,6 @@
 // Promise 8: a change of settings neither thumps nor adds energy.
 #include <array>
+#include <iterator>
 #include <numeric>
 
 #include "reference.h"
@@ -18,24 +19,25 @@ struct Setup {
   double dc_gain;
 };
 
-// Every design, with one stage and with several, and with each sign of the pole where it has two.
+// With one stage and with several, and so with each sign of the pole where it has two.
+Setup setup_for(const Settings& settings) {
+  const bool is_single = settings.stages == 1;
+  double cutoff = (settings.unit == Unit::hz ? rate : 1) * (is_single ? 0.0625 : 0.375);
+  if (is_single && (settings.unit == Unit::coef || settings.unit == Unit::samples)) {
+    cutoff = settings.unit == Unit::coef ? -0.625 : 2.5;
+  }
+  const double second = second_for(settings, {cutoff}, is_single ? -24 : 12)[0];
+  const Signal settled = reference::render(settings, rate, Signal(1500, 1), Signal(1500, cutoff),
+                                           Signal(1500, second));
+  return {settings, cutoff, second, settled.back()};
+}
+
 const std::vector<Setup>& every_setup() {
   static const std::vector<Setup> setups = [] {
     std::vector<Setup> all;
     for (const int stages : {1, 4}) {
-      for (const Settings& settings : every_design(stages)) {
-        const double top = settings.unit == Unit::hz ? rate : 1;
-        const bool is_signed = settings.unit == Unit::coef || settings.unit == Unit::samples;
-        const double other = settings.unit == Unit::coef ? -0.625 : 2.5;
-        const double cutoff =
-            is_signed && stages == 1 ? other : top * (stages == 1 ? 0.0625 : 0.375);
-        const double second = second_for(settings, {cutoff}, stages == 1 ? -24 : 12)[0];
-        const Signal past(1500, 1);
-        all.push_back(
-            {settings, cutoff, second,
-             reference::render(settings, rate, past, Signal(1500, cutoff), Signal(1500, second))
-                 .back()});
-      }
+      const std::vector<Settings> designs = every_design(stages);
+      std::transform(designs.begin(), designs.end(), std::back_inserter(all), setup_for);
     }
     return all;
   }();
