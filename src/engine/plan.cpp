@@ -43,11 +43,11 @@ Plan<Sample>::Plan(const KernelSet<Sample>& kernels, int channels, int frames) n
       serial_(channels > 1 ? kernels.serial_groups : kernels.serial) {
   if (link_routine_ != nullptr) {
     whole_ = run_as_link<Sample>;
-  } else if (scan_.vectors != nullptr && !is_quicker_in_groups(channels, frames)) {
+  } else if (scan_.lanes > 0 && !is_quicker_in_groups(channels, frames)) {
     scanned_ = frames & -scan_.lanes;
     if (channels == 1 && frames > 0 && frames == scanned_ && frames <= longest_chunk) {
-      whole_ = scan_for(frames);
-      link_routine_ = whole_ == scan_.packs ? scan_.packs_link : nullptr;
+      whole_ = scan_for(frames).chunk;
+      link_routine_ = scan_for(frames).link;
     }
   }
 }
@@ -58,7 +58,7 @@ void Plan<Sample>::run_in_parts(const Context<Sample>& context) const noexcept {
   Signals<Sample> chunk = block;
   for (int first = 0; first < scanned_; first += longest_chunk) {
     chunk.frames = std::min(scanned_ - first, longest_chunk);
-    const ChunkKernel<Sample> scan = scan_for(chunk.frames);
+    const ChunkKernel<Sample> scan = scan_for(chunk.frames).chunk;
     for (int channel = context.channels - 1; channel >= 0; --channel) {
       chunk.input.data = block.input.at(channel, block.frames, first);
       chunk.controls[0].data = block.controls[0].at(channel, block.frames, first);

@@ -23,7 +23,7 @@ class Plan {
   }
 
  private:
-  [[nodiscard]] ChunkKernel<Sample> scan_for(int frames) const {
+  [[nodiscard]] const auto& scan_for(int frames) const {
     return (frames & (4 * scan_.lanes - 1)) == 0 ? scan_.packs : scan_.vectors;
   }
   void run_in_parts(const Context<Sample>& context) const noexcept;

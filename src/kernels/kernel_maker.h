@@ -15,6 +15,8 @@ template <class Sample>
 class KernelMaker {
   template <class Real>
   static constexpr bool has_vectors = most_lanes<Real> != 1;
+  template <class Section, class Real>
+  static constexpr bool scans = Section::is_linear&& has_vectors<Real>;
   // The widest path borrows all else from a narrower one.
   static constexpr bool is_scan_only = FIRSTORDER_VECTOR_BYTES == 64;
 
@@ -26,15 +28,16 @@ class KernelMaker {
 
   template <class Curve, class Section, class Real>
   static void add_links(KernelSet<Sample>& kernels) {
-    using V = Wide<Real>;
     auto& links = kernels.mono;
     links[0] = mono<Curve, Section, Real, 1>();
-    if constexpr (Section::is_linear && has_vectors<Real>) {
+    if constexpr (scans<Section, Real>) {
       links[1] = mono<Curve, Section, UpTo<Real, 16 / sizeof(Real)>, 2>();
-      if constexpr (4 < lanes<V>) {
+      if constexpr (4 <= most_lanes<Real>) {
         links[2] = mono<Curve, Section, UpTo<Real, 4>, 4>();
       }
-      links[3] = mono<Curve, Section, V, lanes<V>, 3 * lanes<V>>();
+      if constexpr (8 <= most_lanes<Real>) {
+        links[3] = mono<Curve, Section, UpTo<Real, 8>, 8>();
+      }
     } else {
       links[1] = mono<Curve, Section, Real, 1, 4>();
     }
@@ -43,37 +46,36 @@ class KernelMaker {
     }
   }
 
-  template <class Curve, class Section, class Real>
-  static KernelSet<Sample> for_any_stages() {
-    KernelSet<Sample> kernels{};
-    if constexpr (Section::is_linear && has_vectors<Real>) {
-      constexpr ChunkKernel<Sample> scan = scan_kernel<Curve, Section, Wide<Real>, Sample>;
-      kernels.scan = {scan, scan, nullptr, lanes<Wide<Real>>};
+  template <class Curve, class Section, class V, bool Fuses>
+  static BlockKernel<Sample> serial() {
+    if constexpr (Fuses) {
+      return serial_kernel<Section, V, Sample, run_group_fused<Curve, Section, V, Sample>>;
+    } else {
+      return serial_kernel<Section, V, Sample, run_group_in_two_passes<Curve, Section, V, Sample>>;
     }
-    if constexpr (!is_scan_only) {
-      using Lanes = UpTo<Real, group_size>;
-      kernels.serial = serial_kernel<Section, Real, Sample,
-                                     run_group_in_two_passes<Curve, Section, Real, Sample>>;
-      kernels.serial_groups = serial_kernel<Section, Lanes, Sample,
-                                            run_group_in_two_passes<Curve, Section, Lanes, Sample>>;
-    }
-    return kernels;
   }
 
-  template <class Curve, class Section, class Real>
-  static KernelSet<Sample> for_one_stage() {
-    KernelSet<Sample> kernels = for_any_stages<Curve, Section, Real>();
-    if constexpr (Section::is_linear && has_vectors<Real>) {
-      kernels.scan.packs = scan_kernel<Curve, Section, Pack<Wide<Real>>, Sample>;
-      kernels.scan.packs_link = scan_link<Curve, Section, Pack<Wide<Real>>, Sample>;
+  template <class Curve, class Section, class Real, bool OneStage>
+  static KernelSet<Sample> kernels_for() {
+    using V = Wide<Real>;
+    KernelSet<Sample> kernels{};
+    if constexpr (scans<Section, Real>) {
+      kernels.scan.lanes = lanes<V>;
+      kernels.scan.vectors = {scan_kernel<Curve, Section, V, OneStage, Sample>, nullptr};
+      kernels.scan.packs = kernels.scan.vectors;
+    }
+    if constexpr (scans<Section, Real> && OneStage) {
+      kernels.scan.vectors.link = scan_link<Curve, Section, V, Sample>;
+      kernels.scan.packs = {scan_kernel<Curve, Section, Pack<V>, true, Sample>,
+                            scan_link<Curve, Section, Pack<V>, Sample>};
     }
     if constexpr (!is_scan_only) {
+      constexpr bool fuses_groups = OneStage && !Curve::reads_second && has_vectors<Real>;
+      kernels.serial = serial<Curve, Section, Real, false>();
+      kernels.serial_groups = serial<Curve, Section, UpTo<Real, group_size>, fuses_groups>();
+    }
+    if constexpr (!is_scan_only && OneStage) {
       add_links<Curve, Section, Real>(kernels);
-      if constexpr (!Curve::reads_second && has_vectors<Real>) {
-        using V = UpTo<Real, group_size>;
-        kernels.serial_groups =
-            serial_kernel<Section, V, Sample, run_group_fused<Curve, Section, V, Sample>>;
-      }
     }
     return kernels;
   }
@@ -83,8 +85,8 @@ class KernelMaker {
     using Real = RealFor<Section, Sample>;
     using Quickest =
         std::conditional_t<std::is_same_v<Real, float>, typename Fitted<Curve>::Type, Curve>;
-    return stages == 1 ? for_one_stage<Quickest, Section, Real>()
-                       : for_any_stages<Curve, Section, Real>();
+    return stages == 1 ? kernels_for<Quickest, Section, Real, true>()
+                       : kernels_for<Curve, Section, Real, false>();
   }
 
  public:

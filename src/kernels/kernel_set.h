@@ -12,10 +12,13 @@ namespace firstorder {
 // Any but `serial` may be null.
 template <class Sample>
 struct KernelSet {
+  struct ScanKernel {
+    ChunkKernel<Sample> chunk;
+    LinkRoutine<Sample> link;  // The same, for a whole block of one channel.
+  };
   struct Scan {
-    ChunkKernel<Sample> packs;       // Any multiple of four vectors of frames.
-    ChunkKernel<Sample> vectors;     // Any multiple of one.
-    LinkRoutine<Sample> packs_link;  // The first, for a whole block of one channel.
+    ScanKernel packs;    // Any multiple of four vectors of frames.
+    ScanKernel vectors;  // Any multiple of one.
     int lanes;
   } scan;
   BlockKernel<Sample> serial;         // Any frames, a channel at a time.

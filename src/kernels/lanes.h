@@ -56,4 +56,12 @@ struct AcrossChannels {
   static FIRSTORDER_INLINE V alternate(V previous) { return -previous; }
 };
 
+// With no next sample to wait for it, the solution can take one operation less.
+template <class V>
+struct AcrossOneFrame : AcrossChannels<V> {
+  static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
+    return (previous - k * previous) + forcing;
+  }
+};
+
 FIRSTORDER_PATH_END

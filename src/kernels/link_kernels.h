@@ -57,8 +57,8 @@ const Link<Sample>* mono_link(const Link<Sample>* link) noexcept {
           context.link_routine != mono_link<Curve, Section, V, Frames, Repeats, Sample>, 0)) {
     return context.link_routine(link);
   }
-  using Lanes =
-      std::conditional_t<Repeats || Frames == 1, AcrossTime<V>, AcrossShortBlock<V, Frames>>;
+  using Short = std::conditional_t<Frames == 1, AcrossOneFrame<V>, AcrossShortBlock<V, Frames>>;
+  using Lanes = std::conditional_t<(Repeats || Frames > 4), AcrossTime<V>, Short>;
   const auto& [cutoff, second] = context.signals.controls;
   Column<Lane<V>> column(link->table, 1, 0);
   MonoPoles<Curve, Section, Lanes, Frames, Sample> poles{
@@ -74,13 +74,26 @@ const Link<Sample>* mono_link(const Link<Sample>* link) noexcept {
 }
 
 // With one frame, neighbouring channels are neighbours in memory.
-template <class V, class Sample>
-FIRSTORDER_INLINE V load_group(const Inlet<Sample>& inlet, int channel) {
-  if (channel + lanes<V> <= inlet.channels) {
+template <class V, bool IsControl, class Sample>
+FIRSTORDER_INLINE V load_group(const Inlet<Sample>& inlet, int channel, int channels) {
+  if (__builtin_expect(inlet.channels == 1, IsControl)) {
+    return splat<V>(*inlet.data);
+  }
+  if (__builtin_expect(channel + lanes<V> <= inlet.channels, 1)) {
     return load<V>(inlet.data + channel);
   }
-  return inlet.channels == 1 ? splat<V>(*inlet.data)
-                             : gather<V>(places_in<V>(inlet, channel, 1, 0), 0);
+  if (__builtin_expect(inlet.channels < channels, 0)) {
+    return gather<V>(places_in<V>(inlet, channel, 1, 0), 0);
+  }
+  // Only spare lanes lie past the end.
+  Places<V, const Sample> places;
+#pragma GCC unroll 4
+  for (int lane = 0; lane < lanes<V>; ++lane) {
+    places[lane] =
+        inlet.data +
+        (lane == 0 || lane == lanes<V> - 1 ? channel : std::min(channel + lane, channels - 1));
+  }
+  return gather<V>(places, 0);
 }
 
 template <class V, class Sample>
@@ -117,12 +130,14 @@ const Link<Sample>* frame_link(const Link<Sample>* link) noexcept {
   const int channels = context.channels;
   for (int channel = (channels - 1) & -lanes<V>; channel >= 0; channel -= lanes<V>) {
     Column<Lane<V>> column(link->table, group_size, channel);
-    const V second = Curve::reads_second ? load_group<V>(signals.controls[1], channel) : V{};
-    FixedPoles<Section, AcrossChannels<V>> poles(pole_for<Curve, Section, AcrossChannels<V>>(
-        context.template tuning<Lane<V>>(), column, load_group<V>(cutoff, channel), second));
-    FrameStream<V, Sample> stream{load_group<V>(input, channel), link->output + channel,
-                                  channels - channel};
-    run_section<Section, AcrossChannels<V>>(column, 0, poles, stream, 1);
+    const V second =
+        Curve::reads_second ? load_group<V, true>(signals.controls[1], channel, channels) : V{};
+    FixedPoles<Section, AcrossOneFrame<V>> poles(pole_for<Curve, Section, AcrossOneFrame<V>>(
+        context.template tuning<Lane<V>>(), column, load_group<V, true>(cutoff, channel, channels),
+        second));
+    FrameStream<V, Sample> stream{load_group<V, false>(input, channel, channels),
+                                  link->output + channel, channels - channel};
+    run_section<Section, AcrossOneFrame<V>>(column, 0, poles, stream, 1);
   }
   return link + 1;
 }

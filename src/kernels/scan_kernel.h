@@ -113,12 +113,12 @@ FIRSTORDER_NOINLINE void shared_scan_if_still(const Context<Sample>& context,
   scan_if_still<Section, V>(context, chunk, column, otherwise);
 }
 
-// On packs it takes one stage only.
-template <class Curve, class Section, class V, class Sample>
+// Packs take one stage only.
+template <class Curve, class Section, class V, bool OneStage, class Sample>
 FIRSTORDER_INLINE void scan_chunk(const Context<Sample>& context, const Signals<Sample>& chunk,
                                   Column<Lane<V>> column) {
   MovingScan<Lane<V>, Sample> scan_moving = scan_in_two_passes<Curve, Section, Lane<V>, Sample>;
-  if constexpr (is_pack<V>) {
+  if constexpr (OneStage) {
     scan_moving = scan_fused<Curve, Section, V, Sample>;
   }
   if constexpr (!Section::is_recursive) {
@@ -131,20 +131,21 @@ FIRSTORDER_INLINE void scan_chunk(const Context<Sample>& context, const Signals<
   }
 }
 
-template <class Curve, class Section, class V, class Sample>
+template <class Curve, class Section, class V, bool OneStage, class Sample>
 void scan_kernel(const Context<Sample>& context, const Signals<Sample>& chunk,
                  int channel) noexcept {
-  scan_chunk<Curve, Section, V>(context, chunk, context.template column<Lane<V>>(channel));
+  scan_chunk<Curve, Section, V, OneStage>(context, chunk,
+                                          context.template column<Lane<V>>(channel));
 }
 
-// For a whole block of one channel, straight from Pd's chain.
+// For a whole block of one channel and one stage, straight from Pd's chain.
 template <class Curve, class Section, class V, class Sample>
 const Link<Sample>* scan_link(const Link<Sample>* link) noexcept {
   const Context<Sample>& context = *link->context;
   if (__builtin_expect(context.link_routine != scan_link<Curve, Section, V, Sample>, 0)) {
     return context.link_routine(link);
   }
-  scan_chunk<Curve, Section, V>(context, context.signals, Column<Lane<V>>(link->table, 1, 0));
+  scan_chunk<Curve, Section, V, true>(context, context.signals, Column<Lane<V>>(link->table, 1, 0));
   return link + 1;
 }
 

@@ -28,6 +28,10 @@ using Doubles2 = VectorOf<double, 2>::Type;
 using Mask4 = VectorOf<std::int32_t, 4>::Type;
 
 #if FIRSTORDER_X86_BYTES >= 16
+FIRSTORDER_INLINE float at_least(float a, float b) {
+  asm("" : "+x"(b));  // GCC uses maxss only if it cannot see that b is a constant.
+  return a > b ? a : b;
+}
 FIRSTORDER_INLINE Floats4 at_least(Floats4 a, Floats4 b) { return _mm_max_ps(a, b); }
 FIRSTORDER_INLINE Doubles2 at_least(Doubles2 a, Doubles2 b) { return _mm_max_pd(a, b); }
 FIRSTORDER_INLINE Floats4 at_most(Floats4 a, Floats4 b) { return _mm_min_ps(a, b); }

@@ -95,7 +95,7 @@ template <int Frames, class V>
 FIRSTORDER_INLINE V short_scan(V k, V input, Lane<V> previous) {
   static_assert(Frames == 2 || Frames == 4);
   const V pole = 1 - k;
-  V d = input + pole * V{previous};
+  V d = (V{previous} - k * V{previous}) + input;
   d = d + pole * shuffle<ZerosThenLanesEarlier<1>>(V{}, d);
   if constexpr (Frames == 4) {
     d = d + (pole * shuffle<ZerosThenLanesEarlier<1>>(V{}, pole)) *

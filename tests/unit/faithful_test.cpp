@@ -80,7 +80,7 @@ TYPED_TEST(Faithful, EveryDesignUnderModulation) {
             static_cast<float>(settings.has_fall ? control_at(settings, value) : 200 * value - 100);
       }
       expect_faithful<TypeParam>(settings, random.noise(cutoff.size()), cutoff, gain,
-                                 {1, 2, 3, 4, 8, 12, 64, 192, 2048});
+                                 {1, 2, 3, 4, 8, 12, 16, 64, 192, 2048});
       // A second control that stays still takes a short cut, as a float and as a signal.
       if (settings.has_fall || settings.type >= Type::lowshelf) {
         const Signal input = random.noise(cutoff.size());
