@@ -30,6 +30,9 @@ pd_flags = -DPD -DPD_FLOATSIZE=$1 -isystem "$(PDINCLUDEDIR)" -DFIRSTORDER_VERSIO
 link_flags := $(call link_flags_for,$(system))
 ifeq ($(system),darwin)
   link_flags += -undefined dynamic_lookup
+else ifeq ($(system),windows)
+  # Here Zig ignores --gc-sections, and drops unused code only if it writes no debug information.
+  link_flags += -s
 endif
 
 names := $(basename $(notdir $(call sources_in,objects)))
@@ -65,8 +68,7 @@ $(out)/$1/%.o: %.cpp $(headers) $(out)/built-with
 
 pd_library.$1 := $(if $(filter windows,$(system)),$(out)/pd$(filter 64,$1).lib)
 
-# Stripping afterwards spares a second build of libc++, and keeps the signature that arm64 macOS
-# demands.
+# llvm-strip keeps the signature that macOS demands on arm64.
 externals: $(foreach name,$(names),$(call binary,bin/$(name),$1))
 $(call binary,bin/%,$1): $(core) $(call objects_of,$1,$(glue)) $(out)/$1/src/objects/%.o \
     $$(pd_library.$1) $(out)/linked-with
