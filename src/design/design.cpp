@@ -9,10 +9,10 @@ namespace {
 // and output are linear, so setting one tap to 1 gives its gain.
 template <class Section>
 Coefficients coefficients_of(const Pole<double>& pole) {
-  constexpr Taps<double> x{1, 0, 0, 0, 0, 0};
-  constexpr Taps<double> x_before{0, 1, 0, 0, 0, 0};
-  constexpr Taps<double> level{0, 0, 0, 1, 0, 0};
-  constexpr Taps<double> level_before{0, 0, 0, 0, 1, 0};
+  constexpr Taps<double> x{1, 0, 0, 0, 0, 0, 0};
+  constexpr Taps<double> x_before{0, 1, 0, 0, 0, 0, 1};
+  constexpr Taps<double> level{0, 0, 0, 1, 0, 0, 0};
+  constexpr Taps<double> level_before{0, 0, 0, 0, 1, 0, 0};
   const auto forcing = [&](const Taps<double>& tap) { return Section::forcing(pole, tap); };
   const auto output = [&](const Taps<double>& tap) { return Section::output(pole, tap); };
   const double a1 = Section::is_mirrored ? 1 - pole.k : pole.k - 1;
@@ -24,8 +24,8 @@ Coefficients coefficients_of(const Pole<double>& pole) {
 
 template <class Section>
 double steady_output_of(const Pole<double>& pole, const StageState& state) {
-  return Section::output(
-      pole, Taps<double>{state.x_before, state.x_before, state.level, 0, 0, state.tail});
+  return Section::output(pole, Taps<double>{state.x_before, state.x_before, state.level, 0, 0,
+                                            state.tail, state.x_before - state.level});
 }
 
 template <class Curve>

@@ -25,7 +25,8 @@ struct Taps {
   V anchor;
   V offset;
   V offset_before;
-  V tail;  // Of a lossless section.
+  V tail;        // Of a lossless section.
+  V gap_before;  // x_before - anchor, which a kernel has for less than a subtraction.
 };
 
 // One section's state between two blocks.

@@ -31,7 +31,7 @@ struct PoleZero : Section, Mix {
   using Rule = ThroughOrigin;
   template <class V>
   static FIRSTORDER_INLINE V forcing(const Pole<V>& pole, const Taps<V>& now) {
-    return (pole.k * Lane<V>{0.5}) * ((now.x - now.anchor) + (now.x_before - now.anchor));
+    return (pole.k * Lane<V>{0.5}) * ((now.x - now.anchor) + now.gap_before);
   }
 };
 

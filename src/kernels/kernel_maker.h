@@ -69,6 +69,12 @@ class KernelMaker {
       kernels.scan.packs = {scan_kernel<Curve, Section, Pack<V>, true, Sample>,
                             scan_link<Curve, Section, Pack<V>, Sample>};
     }
+    if constexpr (Section::is_linear && !has_vectors<Real> && OneStage) {
+      // A pack of four numbers is the serial loop, unrolled.
+      kernels.scan.lanes = lanes<Pack<V>>;
+      kernels.scan.vectors = {scan_kernel<Curve, Section, Pack<V>, true, Sample>, nullptr};
+      kernels.scan.packs = kernels.scan.vectors;
+    }
     if constexpr (!is_scan_only) {
       constexpr bool fuses_groups = OneStage && !Curve::reads_second && has_vectors<Real>;
       kernels.serial = serial<Curve, Section, Real, false>();

@@ -119,7 +119,8 @@ FIRSTORDER_INLINE void scan_chunk(const Context<Sample>& context, const Signals<
                                   Column<Lane<V>> column) {
   MovingScan<Lane<V>, Sample> scan_moving = scan_in_two_passes<Curve, Section, Lane<V>, Sample>;
   if constexpr (OneStage) {
-    scan_moving = scan_fused<Curve, Section, V, Sample>;
+    using Fused = std::conditional_t<most_lanes<Lane<V>> == 1, Lane<V>, V>;
+    scan_moving = scan_fused<Curve, Section, Fused, Sample>;
   }
   if constexpr (!Section::is_recursive) {
     // So little work that one more call would show.

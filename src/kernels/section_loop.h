@@ -65,6 +65,7 @@ FIRSTORDER_INLINE void run_section(const Column<Lane<V>>& column, int stage, Pol
   V anchor = Lanes::recall(column.anchor(stage));
   V offset = Lanes::recall(column.offset(stage));
   V x = Lanes::recall(column.x_before(stage));
+  V gap = x - anchor;
   V tail = Section::has_tail ? Lanes::recall(column.tail(stage)) : V{};
   const bool has_tail = Section::has_tail && any_differs(tail, V{});
   V sign = splat<V>(1);
@@ -74,8 +75,9 @@ FIRSTORDER_INLINE void run_section(const Column<Lane<V>>& column, int stage, Pol
       sign = Lanes::alternate(sign);
     }
     Pole<V> pole = poles.at(step);
-    Taps<V> now{sign * stream.read(step), V{}, anchor, V{}, offset, V{}};
+    Taps<V> now{sign * stream.read(step), V{}, anchor, V{}, offset, V{}, V{}};
     now.x_before = Lanes::delay(x, now.x);
+    now.gap_before = Lanes::delay(gap, now.x - anchor);
     if constexpr (Section::is_linear) {
       now.offset = Lanes::solve(pole.k, Section::forcing(pole, now), offset);
       now.offset_before = Lanes::delay(offset, now.offset);
@@ -89,6 +91,7 @@ FIRSTORDER_INLINE void run_section(const Column<Lane<V>>& column, int stage, Pol
     }
     stream.write(step, sign * Section::output(pole, now));
     x = now.x;
+    gap = x - anchor;
     offset = now.offset;
   } while (++step < steps);
 
