@@ -22,8 +22,9 @@ struct AcrossTime {
   static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
     return scan(k, forcing, previous);
   }
-  // The least of asked[m] + n - m for each n, and n + 1.
+  // min(asked, the result for the sample before + 1), from the vector's first sample on.
   static FIRSTORDER_INLINE V grow_slowly(V asked) { return scan_slow_growth(asked); }
+  // The samples since the end of the vector before.
   static FIRSTORDER_INLINE V elapsed() { return one_two_three<V>(); }
   // -1 at the first sample, and then 1 and -1 in turn.
   static FIRSTORDER_INLINE V alternate(V previous) {

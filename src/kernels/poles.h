@@ -180,7 +180,7 @@ class StoredPoles {
     RuleKeeper<Section, Lanes> keeper(column);
     for (int step = (Section::Rule::history_size > 0) ? 0 : steps - 1; step < steps; ++step) {
       Pole<V> pole = keeper.in_force(at(step));
-      if constexpr ((Section::Rule::history_size > 0)) {
+      if constexpr (Section::Rule::history_size > 0) {
         store(poles.k + step * lanes<V>, pole.k);
       }
       if constexpr (Section::Rule::lingers) {

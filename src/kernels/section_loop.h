@@ -1,7 +1,7 @@
 // The loop at the heart of every kernel: one section over a run of vectors, its state in registers.
 //
-// Objects that hold vectors are not declared const in the kernels, because GCC would then keep them
-// in memory.
+// Some objects that hold vectors are not declared const in the kernels, because GCC would then
+// keep them in memory.
 #pragma once
 
 #include <limits>

@@ -1,8 +1,9 @@
 // Solves d[n] = (1 - k[n]) d[n-1] + input[n] for a whole vector of n at once, by a prefix scan.
 //
 // Each sample is an affine map, and two such maps compose into a third, so log2(lanes) rounds give
-// every lane the map from the start of the vector to itself. Maps are composed as k, not as the
-// pole 1 - k: a float near 1 has lost a low cutoff's digits, and powers of a small pole underflow.
+// every lane the map from the start of the vector to itself. In floats, maps are composed as k,
+// not as the pole 1 - k: a float near 1 has lost a low cutoff's digits, and powers of a small pole
+// underflow.
 #pragma once
 
 #include <cstdint>

@@ -114,6 +114,11 @@ TYPED_TEST(Passive, ALowpassSagsByTheRootOfItsTimeConstantsAndIsSilentAtZeroHert
     EXPECT_NEAR(filter(Signal(64, 1), {0.9375})[0], 0.0625 + 0.9375 / std::sqrt(15.0), 1e-7);
     EXPECT_EQ(filter(Signal(64, 1), {1}), Signal(64));
   });
+  Random random(6);
+  on_every_kernel<TypeParam>({Family::onepole, Type::lowpass, Method::passive}, [&](auto& filter) {
+    filter(random.noise(70), random.noise(70, 1, 9000));
+    EXPECT_EQ(filter(random.noise(70), {0}), Signal(70));
+  });
 }
 
 // A cutoff that rises by a last digit at a time must not count as falling.

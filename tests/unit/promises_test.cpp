@@ -184,6 +184,14 @@ TYPED_TEST(Promises, AtZeroHertzTheLevelIsHeld) {
   }
 }
 
+TYPED_TEST(Promises, ANegativePoleThatJumpsToZeroHertzHoldsTheMeanOfTwoSamples) {
+  on_every_kernel<TypeParam>({Family::polezero}, [&](auto& filter) {
+    filter.set(0.25);
+    filter(Signal(64, 0.25), {15000});
+    EXPECT_EQ(filter(Signal(64, 1), {0}), Signal(64, 0.625));
+  });
+}
+
 // Underflow is what makes a tail slow, so its flag shows the cost without timing anything.
 TYPED_TEST(Promises, ATailReachesZeroWithoutUnderflow) {
   Random random(9);
