@@ -32,7 +32,7 @@ struct AcrossTime {
   }
 };
 
-// For a block of just 2 or 4 frames. Two floats fill their vector twice over.
+// For a block of just 2 or 4 floats. Two fill their vector twice over.
 template <class V, int Frames>
 struct AcrossShortBlock : AcrossTime<V> {
   static FIRSTORDER_INLINE Lane<V> latest(V value) { return value[Frames - 1]; }

@@ -57,8 +57,10 @@ const Link<Sample>* mono_link(const Link<Sample>* link) noexcept {
           context.link_routine != mono_link<Curve, Section, V, Frames, Repeats, Sample>, 0)) {
     return context.link_routine(link);
   }
-  using Short = std::conditional_t<Frames == 1, AcrossOneFrame<V>, AcrossShortBlock<V, Frames>>;
-  using Lanes = std::conditional_t<(Repeats || Frames > 4), AcrossTime<V>, Short>;
+  constexpr bool is_short = Frames <= 4 && std::is_same_v<Lane<V>, float>;
+  using Scanned =
+      std::conditional_t<is_short && !Repeats, AcrossShortBlock<V, Frames>, AcrossTime<V>>;
+  using Lanes = std::conditional_t<Frames == 1 && !Repeats, AcrossOneFrame<V>, Scanned>;
   const auto& [cutoff, second] = context.signals.controls;
   Column<Lane<V>> column(link->table, 1, 0);
   MonoPoles<Curve, Section, Lanes, Frames, Sample> poles{
