@@ -62,7 +62,7 @@ class GroupStream {
   }
 
   [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
-    return zero_beyond(gather<V>(input_, step), largest_input<Sample>);
+    return zero_beyond(gather<V>(input_, step), Lane<V>{largest_input<Sample>});
   }
   FIRSTORDER_INLINE void write(int step, V y) const { scatter(output_, step, y); }
 

@@ -105,7 +105,7 @@ struct FrameStream {
   int channels_left;
 
   [[nodiscard]] FIRSTORDER_INLINE V read(int /*step*/) const {
-    return zero_beyond(x, largest_input<Sample>);
+    return zero_beyond(x, Lane<V>{largest_input<Sample>});
   }
   FIRSTORDER_INLINE void write(int /*step*/, V y) const {
     if (channels_left >= lanes<V>) {
