@@ -51,6 +51,13 @@ unit_tests_reach() {
   grep -q "widest path tested: $path" <<<"${unit_output:?}"
 }
 
+# other_compiler WHAT: whether to try a build that no package is made from
+other_compiler() {
+  [ "${OTHER_COMPILERS:-yes}" = no ] || return 0
+  skip "$1" OTHER_COMPILERS=no
+  return 1
+}
+
 # unpack_foreign_pd ARCHITECTURE
 unpack_foreign_pd() {
   unpack "build/hosts/pd-$1" bookworm-backports "$1" puredata-core puredata64-core
@@ -88,6 +95,7 @@ cross_arm64() {
     build/release/linux-arm64/unit_tests
   pd_tests linux-arm64 linux-arm64 arm64 "${object_tests[@]}" tests/package/test_loading.py
   pd_tests linux-arm64 linux-arm64 arm64-double "${arithmetic_tests[@]}"
+  other_compiler "GCC for arm64" || return 0
   gcc_make arm64-gcc aarch64-linux-gnu 32
   pd_tests arm64-gcc linux-arm64 arm64 "${arithmetic_tests[@]}"
 }
@@ -102,6 +110,7 @@ cross_arm32() {
   pd_tests linux-armv7 linux-armv7 armv7 "${object_tests[@]}" tests/package/test_loading.py
   pd_tests linux-armv7 linux-armv7 armv7-double "${arithmetic_tests[@]}"
   pd_tests linux-armv7 linux-armv7 armv7 tests/cross/test_old_processors.py -k armv7
+  other_compiler "GCC for ARMv7" || return 0
   # In double precision, where the name of the file holds that of the processor.
   gcc_make armv7-gcc arm-linux-gnueabihf 64
   pd_tests armv7-gcc linux-armv7 armv7-double "${arithmetic_tests[@]}"
@@ -113,9 +122,6 @@ cross_windows() {
   echo "firstorder: building Pd for Windows"
   quietly "${MAKE:-make}" -f scripts/windows_pd.mk -j"$jobs"
   open_package windows-amd64 Windows-amd64
-  # Unoptimised, which is quick, and spills the most vectors onto the stack.
-  gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin" \
-    CFLAGS='-Wall -Wextra -O0 -DFIRSTORDER_SMALL_CODE'
   # Pd 0.53 knows one extension only, whatever its precision.
   local double=build/cross/windows-double/firstorder binary
   rm -rf "${double%/*}"
@@ -134,12 +140,17 @@ cross_windows() {
     wine wineboot --init >"$WINEPREFIX.log" 2>&1
     pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py
     pd_tests windows-double windows-double windows-double "${arithmetic_tests[@]}"
+    other_compiler MinGW || exit 0
+    # Unoptimised, which spills the most vectors onto the stack.
+    gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin" \
+      CFLAGS='-Wall -Wextra -O0 -DFIRSTORDER_SMALL_CODE'
     pd_tests windows-gcc windows-amd64 windows "${arithmetic_tests[@]}" tests/cross/test_windows.py
   )
 }
 
 # Zig is a recent Clang. This is the system's, through CMake.
 cross_clang() {
+  other_compiler "the system's Clang" || return 0
   need clang
   cmake_build build/cross/clang/cmake all -DCMAKE_CXX_COMPILER=clang++ -DPD_FLOATSIZE=32 \
     -DFIRSTORDER_QUICK=ON -DFIRSTORDER_TESTS=OFF -DPDLIBDIR=.

@@ -123,7 +123,9 @@ task_test() {
   unit_tests build/cmake/tests/unit_tests
   note_skipped_paths
   if echo 'int main() {}' | c++ -fsanitize=address,undefined -xc++ - -o build/sanitizable 2>/dev/null; then
-    cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON
+    # AVX is the same text as SSE2 and the generic 64-byte vectors, and Valgrind runs it in Pd.
+    cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON \
+      -DCMAKE_CXX_FLAGS=-DFIRSTORDER_NO_AVX
     unit_tests build/sanitized/tests/unit_tests
   else
     skip_unless_ci "the sanitized unit tests" "this compiler cannot link AddressSanitizer and UBSan"
