@@ -72,8 +72,10 @@ build_both_ways() {
 # unit_tests COMMAND..., shared out among the processors. Leaves their output in $unit_output.
 unit_tests() {
   echo "firstorder: unit tests: $*"
-  unit_output=$(seq 0 $((jobs - 1)) | xargs -P"$jobs" -I{} \
-    env GTEST_TOTAL_SHARDS="$jobs" GTEST_SHARD_INDEX={} "$@" --gtest_brief=1 2>&1) ||
+  # More shards than processors, because the tests differ much in length.
+  local shards=$((3 * jobs))
+  unit_output=$(seq 0 $((shards - 1)) | xargs -P"$jobs" -I{} \
+    env GTEST_TOTAL_SHARDS="$shards" GTEST_SHARD_INDEX={} "$@" --gtest_brief=1 2>&1) ||
     { printf '%s\n' "$unit_output" && return 1; }
   grep -E 'PASSED|SKIPPED|^widest path' <<<"$unit_output"
 }
@@ -109,7 +111,8 @@ task_quick() {
   prepare "${testing[@]}"
   cmake_build build/quick unit_tests -DFIRSTORDER_QUICK=ON -DFIRSTORDER_EXTERNALS=OFF \
     -DCMAKE_CXX_FLAGS=-DFIRSTORDER_NO_AVX
-  unit_tests build/quick/tests/unit_tests --gtest_filter='-*/1.*' # Not the doubles.
+  # Not the doubles, nor the tests that wait longest for a filter to settle.
+  unit_tests build/quick/tests/unit_tests --gtest_filter='-*/1.*:*HalfPower*:*NothingOverflows*'
 }
 
 task_test() {
