@@ -16,12 +16,9 @@ bool is_quicker_in_groups(int channels, int frames) {
 
 template <class Sample>
 LinkRoutine<Sample> link_for(const KernelSet<Sample>& kernels, int channels, int frames) {
-  if (channels > 1) {
-    return frames == 1 ? kernels.frame : nullptr;
-  }
-  for (const auto& mono : kernels.mono) {
-    if (frames > 0 && frames <= mono.most_frames && frames % mono.frames == 0) {
-      return mono.routine;
+  for (const auto& kernel : channels == 1 ? kernels.mono : kernels.multichannel) {
+    if (frames > 0 && frames <= kernel.most_frames && frames % kernel.frames == 0) {
+      return kernel.routine;
     }
   }
   return nullptr;

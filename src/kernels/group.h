@@ -22,11 +22,11 @@ FIRSTORDER_INLINE Column<Lane<V>> column_of(const Context<Sample>& context, cons
                          group.channel);
 }
 
-// Where each lane's channel is, from `frame` on. Lanes past the last channel wrap around too.
-template <class V, class Sample>
-FIRSTORDER_INLINE Places<V, const Sample> places_in(const Inlet<Sample>& inlet, int channel,
-                                                    int frames, int frame) {
-  Places<V, const Sample> places;
+// Where each of Count channels is, from `frame` on. Those past the last channel wrap around too.
+template <int Count, class Sample>
+FIRSTORDER_INLINE std::array<const Sample*, Count> places_in(const Inlet<Sample>& inlet,
+                                                             int channel, int frames, int frame) {
+  std::array<const Sample*, Count> places;
   std::ptrdiff_t source = inlet.wrapped(channel);
 #pragma GCC unroll 4
   for (const Sample*& place : places) {
@@ -52,7 +52,7 @@ class GroupStream {
       }
       return;
     }
-    input_ = places_in<V>(signals.input, group.channel, signals.frames, group.first);
+    input_ = places_in<lanes<V>>(signals.input, group.channel, signals.frames, group.first);
     // Spare lanes write to the last channel, whose own lane then writes over them.
 #pragma GCC unroll 4
     for (int lane = 0; lane < lanes<V>; ++lane) {
@@ -80,7 +80,7 @@ FIRSTORDER_INLINE bool group_stays(const Context<Sample>& context, const Group& 
     return !any_differs(splat<V>(*control.data), load<V>(latest));
   }
   Places<V, const Sample> places =
-      places_in<V>(control, group.channel, context.signals.frames, group.first);
+      places_in<lanes<V>>(control, group.channel, context.signals.frames, group.first);
   for (int step = 0; step < group.frames; ++step) {
     if (any_differs(gather<V>(places, step), load<V>(latest))) {
       return false;
@@ -102,7 +102,7 @@ class GroupControl {
       return control_of(control);
     }
     Places<V, const Sample> places =
-        places_in<V>(control, group.channel, context.signals.frames, group.first);
+        places_in<lanes<V>>(control, group.channel, context.signals.frames, group.first);
     for (int step = 0; step < group.frames; ++step) {
       store(values_ + step * lanes<V>, gather<V>(places, step));
     }

@@ -4,8 +4,10 @@
 #include <type_traits>
 
 #include "design/catalogue.h"
+#include "kernels/as_link.h"
 #include "kernels/kernel_set.h"
 #include "kernels/link_kernels.h"
+#include "kernels/packed_kernel.h"
 #include "kernels/scan_kernel.h"
 #include "kernels/serial_kernel.h"
 
@@ -20,16 +22,31 @@ class KernelMaker {
   // The widest path borrows all else from a narrower one.
   static constexpr bool is_scan_only = FIRSTORDER_VECTOR_BYTES == 64;
 
+  using ShortKernel = typename KernelSet<Sample>::ShortKernel;
+
   template <class Curve, class Section, class V, int Frames, int MostFrames = Frames>
-  static typename KernelSet<Sample>::Mono mono() {
-    return {mono_link<Curve, Section, V, Frames, (MostFrames > Frames), Sample>, Frames,
-            MostFrames};
+  static ShortKernel mono() {
+    return {as_link<Sample, mono_link<Curve, Section, V, Frames, (MostFrames > Frames), Sample>>,
+            Frames, MostFrames};
+  }
+
+  template <class Curve, class Section, class Real, int Frames>
+  static ShortKernel multichannel() {
+    using V = UpTo<Real, group_size * Frames>;
+    if constexpr (Frames < lanes<V>) {
+      return {as_link<Sample, packed_link<Curve, Section, V, Frames, Sample>>, Frames, Frames};
+    } else if constexpr (Frames == lanes<V> && Frames > 1) {
+      return {as_link<Sample, channels_link<Curve, Section, V, Sample>>, Frames, 16};
+    } else {
+      return {};
+    }
   }
 
   template <class Curve, class Section, class Real>
   static void add_links(KernelSet<Sample>& kernels) {
     auto& links = kernels.mono;
     links[0] = mono<Curve, Section, Real, 1>();
+    kernels.multichannel[0] = multichannel<Curve, Section, Real, 1>();
     if constexpr (scans<Section, Real>) {
       links[1] = mono<Curve, Section, UpTo<Real, 16 / sizeof(Real)>, 2>();
       if constexpr (4 <= most_lanes<Real>) {
@@ -38,11 +55,11 @@ class KernelMaker {
       if constexpr (8 <= most_lanes<Real>) {
         links[3] = mono<Curve, Section, UpTo<Real, 8>, 8>();
       }
+      kernels.multichannel[1] = multichannel<Curve, Section, Real, 2>();
+      kernels.multichannel[2] = multichannel<Curve, Section, Real, 4>();
+      kernels.multichannel[3] = multichannel<Curve, Section, Real, 8>();
     } else {
       links[1] = mono<Curve, Section, Real, 1, 4>();
-    }
-    if constexpr (has_vectors<Real>) {
-      kernels.frame = frame_link<Curve, Section, UpTo<Real, group_size>, Sample>;
     }
   }
 
@@ -65,9 +82,9 @@ class KernelMaker {
       kernels.scan.packs = kernels.scan.vectors;
     }
     if constexpr (scans<Section, Real> && OneStage) {
-      kernels.scan.vectors.link = scan_link<Curve, Section, V, Sample>;
+      kernels.scan.vectors.link = as_link<Sample, scan_link<Curve, Section, V, Sample>>;
       kernels.scan.packs = {scan_kernel<Curve, Section, Pack<V>, true, Sample>,
-                            scan_link<Curve, Section, Pack<V>, Sample>};
+                            as_link<Sample, scan_link<Curve, Section, Pack<V>, Sample>>};
     }
     if constexpr (Section::is_linear && !has_vectors<Real> && OneStage) {
       // A pack of four numbers is the serial loop, unrolled.

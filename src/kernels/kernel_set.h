@@ -23,14 +23,14 @@ struct KernelSet {
   } scan;
   BlockKernel<Sample> serial;         // Any frames, a channel at a time.
   BlockKernel<Sample> serial_groups;  // Any frames, of two channels or more.
-  LinkRoutine<Sample> frame;          // One frame of two channels or more.
-  // One channel, for any multiple of `frames` up to `most_frames`. The first that fits is best.
-  struct Mono {
+  // For any multiple of `frames` up to `most_frames`. The first that fits is best.
+  struct ShortKernel {
     LinkRoutine<Sample> routine;
     int frames;
     int most_frames;
   };
-  std::array<Mono, 4> mono;
+  std::array<ShortKernel, 4> mono;
+  std::array<ShortKernel, 4> multichannel;
 };
 
 // Each path has a source file that defines this for it.

@@ -1,6 +1,6 @@
-// The two ways to fill a vector: with successive samples of one channel, or with one sample each
-// of neighbouring channels. They are all that tells the scan from the serial kernel. With a single
-// lane they are the same.
+// The ways to fill a vector: with successive samples of one channel, with one sample each of
+// neighbouring channels, or with a few of each. They are all that tells one kernel from another.
+// With a single lane they are the same.
 #pragma once
 
 #include "simd/scan.h"
@@ -15,8 +15,9 @@ struct AcrossTime {
 
   // A value in the state table, as what the vector before the first would have held.
   static FIRSTORDER_INLINE V recall(const Lane<V>* state) { return splat<V>(*state); }
-  // What goes back there.
+  // What goes back there, and how.
   static FIRSTORDER_INLINE Lane<V> latest(V value) { return last_lane(value); }
+  static FIRSTORDER_INLINE void keep(Lane<V>* state, Lane<V> latest) { *state = latest; }
 
   static FIRSTORDER_INLINE V delay(V previous, V current) { return delayed(previous, current); }
   static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
@@ -47,6 +48,7 @@ struct AcrossChannels {
 
   static FIRSTORDER_INLINE V recall(const Lane<V>* state) { return load<V>(state); }
   static FIRSTORDER_INLINE V latest(V value) { return value; }
+  static FIRSTORDER_INLINE void keep(Lane<V>* state, V latest) { store(state, latest); }
 
   static FIRSTORDER_INLINE V delay(V previous, V /*current*/) { return previous; }
   static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
@@ -63,6 +65,32 @@ struct AcrossOneFrame : AcrossChannels<V> {
   static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
     return (previous - k * previous) + forcing;
   }
+};
+
+// The whole block of neighbouring channels, as it lies in memory: a run of Frames lanes for each.
+// There is no next vector, so `previous` is always what recall gave.
+template <class Vector, int Frames>
+struct AcrossRuns {
+  using V = Vector;
+  static constexpr int channels = lanes<V> / Frames;
+
+  static FIRSTORDER_INLINE V recall(const Lane<V>* state) {
+    return spread_over_runs<Frames>(load_repeated<V, channels>(state));
+  }
+  static FIRSTORDER_INLINE V latest(V value) { return value; }
+  static FIRSTORDER_INLINE void keep(Lane<V>* state, V latest) {
+    store_first<channels>(state, ends_of_runs<Frames>(latest));
+  }
+
+  static FIRSTORDER_INLINE V delay(V previous, V current) {
+    return delayed_in_runs<Frames>(previous, current);
+  }
+  static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
+    return scan_runs<Frames>(k, forcing, previous);
+  }
+  static FIRSTORDER_INLINE V grow_slowly(V asked) { return scan_slow_growth<V, Frames>(asked); }
+  static FIRSTORDER_INLINE V elapsed() { return one_two_three<V, Frames>(); }
+  static FIRSTORDER_INLINE V alternate(V /*previous*/) { return alternating_signs<V>(); }
 };
 
 FIRSTORDER_PATH_END

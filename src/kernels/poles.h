@@ -22,10 +22,10 @@ class FixedPoles {
 };
 
 // Whether the section's rule is still at work on an earlier move, so that the pole is not fixed.
-template <class Section, class V>
-FIRSTORDER_INLINE bool rule_lingers(const Column<Lane<V>>& column) {
+template <class Section, class Lanes>
+FIRSTORDER_INLINE bool rule_lingers(const Column<Lane<typename Lanes::V>>& column) {
   return Section::Rule::lingers &&
-         any_differs(load<V>(column[Row::history]), load<V>(column[Row::memo]));
+         any_differs(Lanes::recall(column[Row::history]), Lanes::recall(column[Row::memo]));
 }
 
 // Turns each pole that a curve asks for into the one in force. It is the History of rules.h.
@@ -50,18 +50,18 @@ class RuleKeeper {
 
   // Leaves what FixedPoles and the next RuleKeeper need.
   FIRSTORDER_INLINE void remember(const Column<Lane<V>>& column) const {
-    store(column[Row::k], Lanes::latest(asked_.k));
+    Lanes::keep(column[Row::k], Lanes::latest(asked_.k));
     if constexpr (Section::has_weight) {
-      store(column[Row::weight], Lanes::latest(asked_.weight));
+      Lanes::keep(column[Row::weight], Lanes::latest(asked_.weight));
     }
     if constexpr (Rule::history_size > 0) {
-      store(column[Row::history], Lanes::latest(history_));
+      Lanes::keep(column[Row::history], Lanes::latest(history_));
     }
     if constexpr (Rule::history_size > 1) {
-      store(column[Row::history_rest], Lanes::latest(rest_));
+      Lanes::keep(column[Row::history_rest], Lanes::latest(rest_));
     }
     if constexpr (Rule::lingers) {
-      store(column[Row::memo], Lanes::latest(asked_.memo));
+      Lanes::keep(column[Row::memo], Lanes::latest(asked_.memo));
     }
   }
 
@@ -94,6 +94,31 @@ class RuleKeeper {
   V rest_{};
   Pole<V> asked_{};
 };
+
+// The pole for one vector of controls: the last one if they have not moved.
+template <class Curve, class Section, class Lanes, class V = typename Lanes::V>
+FIRSTORDER_INLINE Pole<V> pole_for(const Tuning<Lane<V>>& tuning, Column<Lane<V>> column, V cutoff,
+                                   V second) {
+  const bool second_moved =
+      Curve::reads_second && any_differs(second, Lanes::recall(column[Row::second]));
+  V k = Lanes::recall(column[Row::k]);
+  V weight = Section::has_weight ? Lanes::recall(column[Row::weight]) : V{};
+  if (__builtin_expect(second_moved || any_differs(cutoff, Lanes::recall(column[Row::cutoff])) ||
+                           rule_lingers<Section, Lanes>(column),
+                       0)) {
+    Lanes::keep(column[Row::cutoff], Lanes::latest(cutoff));
+    if (second_moved) {
+      Lanes::keep(column[Row::second], Lanes::latest(second));
+      weight = Curve::weight_for(tuning, second);
+    }
+    RuleKeeper<Section, Lanes> keeper(column);
+    Pole<V> pole = keeper.in_force(Curve::at(tuning, cutoff, weight));
+    keeper.remember(column);
+    k = pole.k;
+    weight = pole.weight;
+  }
+  return {k, weight};
+}
 
 // The curve, inside the section's loop. For one stage, that is quickest.
 template <class Curve, class Section, class Lanes, class Cutoff, class V = typename Lanes::V>

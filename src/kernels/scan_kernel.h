@@ -93,7 +93,7 @@ FIRSTORDER_INLINE void scan_if_still(const Context<Sample>& context, const Signa
   const auto& [cutoff, second] = chunk.controls;
   if (!stays_at<V>(cutoff, *column[Row::cutoff], chunk.frames) ||
       (Section::has_second_control && !stays_at<V>(second, *column[Row::second], chunk.frames)) ||
-      rule_lingers<Section, Lane<V>>(column)) {
+      rule_lingers<Section, AcrossTime<Lane<V>>>(column)) {
     return otherwise(context, chunk, column);
   }
   FixedPoles<Section, AcrossTime<V>> poles(column);
@@ -141,13 +141,8 @@ void scan_kernel(const Context<Sample>& context, const Signals<Sample>& chunk,
 
 // For a whole block of one channel and one stage, straight from Pd's chain.
 template <class Curve, class Section, class V, class Sample>
-const Link<Sample>* scan_link(const Link<Sample>* link) noexcept {
-  const Context<Sample>& context = *link->context;
-  if (__builtin_expect(context.link_routine != scan_link<Curve, Section, V, Sample>, 0)) {
-    return context.link_routine(link);
-  }
-  scan_chunk<Curve, Section, V, true>(context, context.signals, Column<Lane<V>>(link->table, 1, 0));
-  return link + 1;
+FIRSTORDER_INLINE void scan_link(const Context<Sample>& context, const Link<Sample>& link) {
+  scan_chunk<Curve, Section, V, true>(context, context.signals, Column<Lane<V>>(link.table, 1, 0));
 }
 
 FIRSTORDER_PATH_END

@@ -23,10 +23,10 @@ template <class Real>
 inline constexpr auto landing_distance = static_cast<Real>(sizeof(Real) == 4 ? 1e-20 : 1e-30);
 
 // Makes anchor + offset the new anchor, and what that sum rounds away the new offset (Fast2Sum).
-template <class Section, class V>
+template <class Section, class Lanes, class V>
 FIRSTORDER_INLINE void store_level(const Column<Lane<V>>& column, int stage, V x, V anchor,
                                    V offset) {
-  store(column.x_before(stage), x);
+  Lanes::keep(column.x_before(stage), x);
   if constexpr (Section::is_recursive) {
     constexpr Lane<V> close = landing_distance<Lane<V>>;
     const V level = anchor + offset;
@@ -37,8 +37,8 @@ FIRSTORDER_INLINE void store_level(const Column<Lane<V>>& column, int stage, V x
     }
     const V target = Section::target(x);
     const auto lands = abs((target - anchor) - offset) < close;
-    store(column.anchor(stage), lands ? target : level);
-    store(column.offset(stage), lands ? V{} : rounded_away);
+    Lanes::keep(column.anchor(stage), lands ? target : level);
+    Lanes::keep(column.offset(stage), lands ? V{} : rounded_away);
   }
 }
 
@@ -50,7 +50,7 @@ struct Contiguous {
   Lane<V> limit;
 
   [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
-    return zero_beyond(load_first<V, Count>(input + step * Count), limit);
+    return zero_beyond(load_repeated<V, Count>(input + step * Count), limit);
   }
   FIRSTORDER_INLINE void write(int step, V y) const {
     store_first<Count>(output + step * Count, y);
@@ -96,11 +96,12 @@ FIRSTORDER_INLINE void run_section(const Column<Lane<V>>& column, int stage, Pol
   } while (++step < steps);
 
   const auto last_sign = Lanes::latest(sign);
-  store_level<Section>(column, stage, last_sign * Lanes::latest(x),
-                       last_sign * Lanes::latest(anchor), last_sign * Lanes::latest(offset));
+  store_level<Section, Lanes>(column, stage, last_sign * Lanes::latest(x),
+                              last_sign * Lanes::latest(anchor), last_sign * Lanes::latest(offset));
   if (has_tail) {
     const auto last = Lanes::latest(tail);
-    store(column.tail(stage), abs(last) < landing_distance<Lane<V>> ? decltype(last){} : last);
+    Lanes::keep(column.tail(stage),
+                abs(last) < landing_distance<Lane<V>> ? decltype(last){} : last);
   }
 }
 

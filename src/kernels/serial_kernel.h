@@ -45,7 +45,7 @@ void run_group_fused(const Context<Sample>& context, const Group& group) noexcep
   }
   auto column = column_of<V>(context, group);
   GatheredControl<V, Sample> cutoff{
-      places_in<V>(signals.controls[0], group.channel, signals.frames, group.first)};
+      places_in<lanes<V>>(signals.controls[0], group.channel, signals.frames, group.first)};
   store(column[Row::cutoff], cutoff.read(group.frames - 1));
   FusedPoles<Curve, Section, AcrossChannels<V>, GatheredControl<V, Sample>> poles{
       RuleKeeper<Section, AcrossChannels<V>>(column), context.template tuning<Lane<V>>(), cutoff};
@@ -72,7 +72,7 @@ FIRSTORDER_INLINE void run_group(const Context<Sample>& context, const Group& gr
   auto column = column_of<V>(context, group);
   if (!group_stays<V>(context, group, 0, column[Row::cutoff]) ||
       (Section::has_second_control && !group_stays<V>(context, group, 1, column[Row::second])) ||
-      rule_lingers<Section, V>(column)) {
+      rule_lingers<Section, AcrossChannels<V>>(column)) {
     return run_moving(context, Group(group));
   }
   if (context.stages > 1) {

@@ -23,6 +23,28 @@ FIRSTORDER_INLINE V gather(const Places<V, const Stored>& from, int at) {
   return gather<V>(from, at, std::make_integer_sequence<int, lanes<V>>{});
 }
 
+template <class V, int Run, class Stored>
+using RunPlaces = std::array<const Stored*, lanes<V> / Run>;
+
+template <class V, int Run, class Stored, int... Index>
+FIRSTORDER_INLINE V gather_runs(const RunPlaces<V, Run, Stored>& from,
+                                std::integer_sequence<int, Index...> /*each_word*/) {
+  constexpr int words = Run * sizeof(Stored) / sizeof(Word);
+  return convert<V>(bit_cast<typename VectorOf<Stored, lanes<V>>::Type>(
+      WordsOf<V, Stored>{load_word(from[Index / words], Index % words)...}));
+}
+
+// The same with Run successive values from each place.
+template <class V, int Run, class Stored>
+FIRSTORDER_INLINE V gather_runs(const RunPlaces<V, Run, Stored>& from) {
+  if constexpr (Run == 1) {
+    return gather<V>(from, 0);
+  } else {
+    return gather_runs<V, Run, Stored>(
+        from, std::make_integer_sequence<int, lanes<WordsOf<V, Stored>>>{});
+  }
+}
+
 // Where lanes share a place, the first of them wins.
 template <class V, class Stored>
 FIRSTORDER_INLINE void scatter(const Places<V, Stored>& to, int at, V value) {

@@ -52,6 +52,12 @@ FIRSTORDER_INLINE Doubles4 at_most(Doubles4 a, Doubles4 b) { return _mm256_min_p
 FIRSTORDER_INLINE Floats8 sqrt(Floats8 a) { return _mm256_sqrt_ps(a); }
 FIRSTORDER_INLINE Doubles4 sqrt(Doubles4 a) { return _mm256_sqrt_pd(a); }
 FIRSTORDER_INLINE bool any_lane(Mask8 mask) { return _mm256_movemask_ps(__m256(mask)) != 0; }
+FIRSTORDER_INLINE Floats8 load_twice(const float* from) {
+  return _mm256_broadcast_ps(reinterpret_cast<const __m128*>(from));
+}
+FIRSTORDER_INLINE Doubles4 load_twice(const double* from) {
+  return _mm256_broadcast_pd(reinterpret_cast<const __m128d*>(from));
+}
 // GCC 12 would convert each half by itself.
 FIRSTORDER_INLINE Doubles4 widen(Floats4 a) { return _mm256_cvtps_pd(a); }
 #endif

@@ -85,6 +85,18 @@ FIRSTORDER_INLINE V scan(V k, V input, V previous) {
   }
 }
 
+// The same for each run of Run lanes by itself. Every lane of `previous` is its run's d[-1].
+template <int Run, class V, int Span = 1>
+FIRSTORDER_INLINE V scan_runs(V k, V input, V previous) {
+  const V pole = 1 - k;
+  if constexpr (Span == Run) {
+    return input + pole * previous;
+  } else {
+    return scan_runs<Run, V, 2 * Span>(k + pole * earlier_run<Span>(k),
+                                       input + pole * earlier_run<Span>(input), previous);
+  }
+}
+
 template <int Span>
 struct ZerosThenLanesEarlier {
   static constexpr unsigned source(int lane, int count) { return count + lane - Span; }
@@ -105,26 +117,28 @@ FIRSTORDER_INLINE V short_scan(V k, V input, Lane<V> previous) {
   return d;
 }
 
-template <int Span>
+template <int Span, int Run>
 struct LanesEarlier {
   static constexpr unsigned source(int lane, int /*count*/) {
-    return lane < Span ? lane : lane - Span;
+    return lane % Run < Span ? lane : lane - Span;
   }
 };
 
-template <class V, int... Index>
+template <class V, int Run, int... Index>
 FIRSTORDER_INLINE V one_two_three(std::integer_sequence<int, Index...> /*each_lane*/) {
-  static constexpr Lane<V> numbers[]{static_cast<Lane<V>>(Index + 1)...};
+  static constexpr Lane<V> numbers[]{static_cast<Lane<V>>(Index % Run + 1)...};
   return load<V>(numbers);
 }
 
-template <class V>
+// Counts from 1 in each run of Run lanes.
+template <class V, int Run = lanes<V>>
 FIRSTORDER_INLINE V one_two_three() {
-  return one_two_three<V>(std::make_integer_sequence<int, lanes<V>>{});
+  return one_two_three<V, Run>(std::make_integer_sequence<int, lanes<V>>{});
 }
 
-// Solves t[n] = min(asked[n], t[n-1] + 1) from t[0] = asked[0]: a scan with min and + for + and *.
-template <class V, int Span = 1>
+// Solves t[n] = min(asked[n], t[n-1] + 1) from t[0] = asked[0], in each run of Run lanes: a scan
+// with min and + for + and *.
+template <class V, int Run = lanes<V>, int Span = 1>
 FIRSTORDER_INLINE V scan_slow_growth(V asked) {
   if constexpr (is_pack<V>) {
     const auto steps = one_two_three<decltype(V::a)>();
@@ -132,11 +146,11 @@ FIRSTORDER_INLINE V scan_slow_growth(V asked) {
     const auto b = at_most(scan_slow_growth(asked.b), splat_last(a) + steps);
     const auto c = at_most(scan_slow_growth(asked.c), splat_last(b) + steps);
     return {a, b, c, at_most(scan_slow_growth(asked.d), splat_last(c) + steps)};
-  } else if constexpr (Span == lanes<V>) {
+  } else if constexpr (Span == Run) {
     return asked;
   } else {
-    const V earlier = shuffle<LanesEarlier<Span>>(asked, asked);
-    return scan_slow_growth<V, 2 * Span>(at_most(asked, earlier + Span));
+    const V earlier = shuffle<LanesEarlier<Span, Run>>(asked, asked);
+    return scan_slow_growth<V, Run, 2 * Span>(at_most(asked, earlier + Span));
   }
 }
 

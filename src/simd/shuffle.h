@@ -49,6 +49,43 @@ FIRSTORDER_INLINE V delayed(V previous, V current) {
   }
 }
 
+// These take a vector as runs of Run lanes.
+template <int Run>
+struct OneEarlierInRun {
+  static constexpr unsigned source(int lane, int count) {
+    return lane % Run == 0 ? lane : count + lane - 1;
+  }
+};
+template <int Run>
+struct NearestCopyForRun {
+  static constexpr unsigned source(int lane, int count) {
+    return lane - lane % (count / Run) + lane / Run;
+  }
+};
+template <int Run>
+struct EndOfEachRun {
+  static constexpr unsigned source(int lane, int count) { return (lane * Run + Run - 1) % count; }
+};
+
+// Each run of `current` delayed by one sample, which the same run of `previous` gives.
+template <int Run, class V>
+FIRSTORDER_INLINE V delayed_in_runs(V previous, V current) {
+  return shuffle<OneEarlierInRun<Run>>(previous, current);
+}
+
+// From one value for each run, repeated, fills each run with its own. The repeats mean that no
+// value has to cross between the halves of an AVX vector, which is slow.
+template <int Run, class V>
+FIRSTORDER_INLINE V spread_over_runs(V repeated) {
+  return shuffle<NearestCopyForRun<Run>>(repeated, repeated);
+}
+
+// The last value of each run, in the first lanes.
+template <int Run, class V>
+FIRSTORDER_INLINE V ends_of_runs(V value) {
+  return shuffle<EndOfEachRun<Run>>(value, value);
+}
+
 // -1, 1, -1, 1... for any V of two lanes or more.
 template <class V>
 FIRSTORDER_INLINE V alternating_signs() {

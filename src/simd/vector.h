@@ -30,9 +30,11 @@ FIRSTORDER_INLINE V splat(Number value) {
   return static_cast<Lane<V>>(value) - V{};
 }
 
-// Only named, so that convert compiles where intrinsics.h has none.
+// Only named, so that their callers compile where intrinsics.h has none.
 template <class From>
 void widen(From from) = delete;
+template <class From>
+void load_twice(From from) = delete;
 
 template <class To, class From>
 FIRSTORDER_INLINE To convert(From from) {
@@ -77,25 +79,53 @@ FIRSTORDER_INLINE void store(Stored* to, V value) {
   }
 }
 
-// Count values, which may be two floats in a vector of four. Those are loaded twice over.
+// Eight bytes that are only moved: a double, or two floats.
+using Word = double;
+
+template <class Stored>
+FIRSTORDER_INLINE Word load_word(const Stored* from, int index) {
+  Word word = 0;
+  std::memcpy(&word, from + index * (sizeof word / sizeof(Stored)), sizeof word);
+  return word;
+}
+
+template <class V, class Stored>
+using WordsOf = typename VectorOf<Word, lanes<V> * sizeof(Stored) / sizeof(Word)>::Type;
+
+template <class V, int Count, class Stored, int... Index>
+FIRSTORDER_INLINE V load_repeated(const Stored* from,
+                                  std::integer_sequence<int, Index...> /*each_word*/) {
+  constexpr int period = Count * sizeof(Stored) / sizeof(Word);
+  return convert<V>(bit_cast<typename VectorOf<Stored, lanes<V>>::Type>(
+      WordsOf<V, Stored>{load_word(from, Index % period)...}));
+}
+
+// Count values, as many times over as fills the vector.
 template <class V, int Count, class Stored>
-FIRSTORDER_INLINE V load_first(const Stored* from) {
+FIRSTORDER_INLINE V load_repeated(const Stored* from) {
   if constexpr (Count == lanes<V>) {
     return load<V>(from);
+  } else if constexpr (Count == 1) {
+    return splat<V>(*from);
+  } else if constexpr (FIRSTORDER_X86_BYTES >= 32 && Count * sizeof(Stored) == 16) {
+    return load_twice(from);
   } else {
-    double pair = 0;
-    std::memcpy(&pair, from, sizeof pair);
-    return bit_cast<V>(Doubles2{pair, pair});
+    return load_repeated<V, Count>(from,
+                                   std::make_integer_sequence<int, lanes<WordsOf<V, Stored>>>{});
   }
 }
 
-template <int Count, class V, class Stored>
+// Stores the Count values from lane First on.
+template <int Count, int First = 0, class V, class Stored>
 FIRSTORDER_INLINE void store_first(Stored* to, V value) {
   if constexpr (Count == lanes<V>) {
     store(to, value);
+  } else if constexpr (Count == 1) {
+    *to = static_cast<Stored>(value[First]);
   } else {
-    const double pair = bit_cast<Doubles2>(value)[0];
-    std::memcpy(to, &pair, sizeof pair);
+    const auto stored = convert<typename VectorOf<Stored, lanes<V>>::Type>(value);
+    std::memcpy(to, reinterpret_cast<const char*>(&stored) + First * sizeof(Stored),
+                Count * sizeof(Stored));
   }
 }
 

@@ -9,7 +9,7 @@ from theory import FALLING, TYPES, Design, controls, render
 LENGTH = 384
 
 
-@pytest.mark.parametrize("block", [1, 4, 64])
+@pytest.mark.parametrize("block", [1, 2, 4, 16, 64])
 @pytest.mark.parametrize("widths", [(2, 1, 1), (1, 5, 1), (3, 4, 2), (4, 3, 17), (8, 3, 1),
                                     (16, 16, 16)],
                          ids=str)
@@ -32,7 +32,7 @@ def test_narrower_inlets_wrap_around(wide_rig, widths, block):
             assert_faithful(rig, y, render(design, *own), x, (design, channel))
 
 
-@pytest.mark.parametrize("block", [1, 64])
+@pytest.mark.parametrize("block", [1, 2, 8, 64])
 def test_256_channels_under_one_float(wide_rig, block):
     rig = wide_rig
     rig.obj(f"block~ {block}")

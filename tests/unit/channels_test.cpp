@@ -67,28 +67,49 @@ Inlets random_inlets(Random& random, bool has_fall, const Shape& shape) {
   return inlets;
 }
 
+template <class Sample>
+void expect_each_is_mono(const Settings& settings, const Shape& shape, Random& random) {
+  const Inlets inlets = random_inlets(random, settings.has_fall, shape);
+  std::vector<Signal> wanted;
+  for (int channel = 0; channel < shape.channels(); ++channel) {
+    const auto of = [&](int inlet) { return inlets[inlet][channel % shape.widths[inlet]]; };
+    wanted.push_back(Mono<double>(settings, Path::scalar)(of(0), of(1), of(2)));
+  }
+  for (const Path path : paths()) {
+    const std::vector<Signal> outputs = run_together<Sample>(settings, path, shape, inlets);
+    for (int channel = 0; channel < shape.channels(); ++channel) {
+      ASSERT_LE(largest_difference(outputs[channel], wanted[channel]),
+                tolerance<Sample> * settings.stages * std::max(1.0, peak(wanted[channel])))
+          << label(settings, path) << " frames " << shape.frames << " channel " << channel;
+    }
+  }
+}
+
 TYPED_TEST(Channels, EachIsTheMonoFilterOfItsOwnSignals) {
   Random random(1);
   const std::array widths{1, 1, 2, 3, 4, 5, 8, 16, 17, 35, 256};
   for (Settings settings : every_type()) {
     for (const int frames : {1, 1, 1, 2, 2, 3, 4, 7, 8, 16, 64, 70}) {
       settings.stages = random.pick(std::array{1, 1, 3});
-      Shape shape{{random.pick(widths), random.pick(widths), random.pick(widths)},
-                  frames,
-                  random.pick(std::array{0, 1, 2})};
-      const Inlets inlets = random_inlets(random, settings.has_fall, shape);
-      std::vector<Signal> wanted;
-      for (int channel = 0; channel < shape.channels(); ++channel) {
-        const auto of = [&](int inlet) { return inlets[inlet][channel % shape.widths[inlet]]; };
-        wanted.push_back(Mono<double>(settings, Path::scalar)(of(0), of(1), of(2)));
-      }
-      for (const Path path : paths()) {
-        const std::vector<Signal> outputs = run_together<TypeParam>(settings, path, shape, inlets);
-        for (int channel = 0; channel < shape.channels(); ++channel) {
-          ASSERT_LE(largest_difference(outputs[channel], wanted[channel]),
-                    tolerance<TypeParam> * settings.stages * std::max(1.0, peak(wanted[channel])))
-              << label(settings, path) << " frames " << frames << " channel " << channel;
-        }
+      const Shape shape{{random.pick(widths), random.pick(widths), random.pick(widths)},
+                        frames,
+                        random.pick(std::array{0, 1, 2})};
+      expect_each_is_mono<TypeParam>(settings, shape, random);
+    }
+  }
+}
+
+// Here one vector holds several channels' blocks, and the last may be part empty.
+TYPED_TEST(Channels, NeighboursInAVectorStayApart) {
+  Random random(3);
+  for (const Settings& settings : every_type()) {
+    for (const int frames : {1, 2, 4}) {
+      for (int channels = 2; channels <= 7; ++channels) {
+        const int fewer = random.pick(std::array{1, 2, channels - 1});
+        expect_each_is_mono<TypeParam>(settings, {{channels, channels, channels}, frames, 0},
+                                       random);
+        expect_each_is_mono<TypeParam>(settings, {{channels, fewer, fewer}, frames, 1}, random);
+        expect_each_is_mono<TypeParam>(settings, {{fewer, channels, fewer}, frames, 0}, random);
       }
     }
   }
@@ -96,36 +117,40 @@ TYPED_TEST(Channels, EachIsTheMonoFilterOfItsOwnSignals) {
 
 // Returns whether the bank offered a link.
 template <class Sample>
-bool expect_link_matches_run(const std::vector<Settings>& designs, int channels, Random& random) {
+bool expect_link_matches_run(const std::vector<Settings>& designs, Block block, Random& random) {
+  const int samples = block.channels * block.frames;
   std::array<std::vector<Sample>, 4> memory;
-  memory.fill(std::vector<Sample>(channels));
-  const Inlet<Sample> input{memory[0].data(), channels};
+  memory.fill(std::vector<Sample>(samples));
+  const Inlet<Sample> input{memory[0].data(), block.channels};
   const Inlet<Sample> control{memory[1].data(),
-                              std::min(channels, random.pick(std::array{1, 3, 99}))};
+                              std::min(block.channels, random.pick(std::array{1, 3, 99}))};
   AnyBank<Sample> linked(designs[0], rate, paths().back());
   AnyBank<Sample> plain(designs[0], rate, Path::scalar);
-  linked.set_channels(channels);
-  plain.set_channels(channels);
-  linked.connect({input, {control, input}, memory[2].data(), 1});
-  plain.connect({input, {control, input}, memory[3].data(), 1});
+  linked.set_channels(block.channels);
+  plain.set_channels(block.channels);
+  linked.connect({input, {control, input}, memory[2].data(), block.frames});
+  plain.connect({input, {control, input}, memory[3].data(), block.frames});
   if (!linked.link()) {
     return false;
   }
   const std::array chain{*linked.link()};
+  // Past f = 0.45 nothing bounds the rounding, which a longer block has time to add up.
+  const double highest = block.frames == 1 ? 0.9 : 0.45;
   for (const Settings& settings : designs) {
     linked.configure(settings, rate);
     plain.configure(settings, rate);
-    for (int n = 0; n < 20; ++n) {
-      for (int channel = 0; channel < channels; ++channel) {
-        memory[0][channel] = random.between(-1, 1);
-        memory[1][channel] = n % 4 < 2 ? 0.25 : random.between(0.5, 0.9);
+    for (int n = 0; n < (block.frames == 1 ? 20 : 4); ++n) {
+      for (int at = 0; at < samples; ++at) {
+        memory[0][at] = random.between(-1, 1);
+        memory[1][at] = n % 4 < 2 ? 0.25 : random.between(highest - 0.4, highest);
       }
       EXPECT_EQ(chain[0].run(chain.data()), chain.data() + 1);
       plain.run();
       EXPECT_LE(largest_difference({memory[2].begin(), memory[2].end()},
                                    {memory[3].begin(), memory[3].end()}),
                 tolerance<Sample> * settings.stages)
-          << label(settings, linked.path()) << " channels " << channels;
+          << label(settings, linked.path()) << " channels " << block.channels << " block "
+          << block.frames;
     }
   }
   return true;
@@ -133,19 +158,19 @@ bool expect_link_matches_run(const std::vector<Settings>& designs, int channels,
 
 TYPED_TEST(Channels, ALinkRunsAsItsBankDoesThroughChangesOfDesign) {
   Random random(2);
+  // 32-bit Arm has no vectors of doubles.
+  const bool has_vectors = paths().back() != Path::scalar && sizeof(void*) == 8;
   for (const Settings& first : every_design()) {
     Settings cascade = first;
     cascade.stages = 2;
     const std::vector designs{first, random.pick(every_design()), first, cascade};
-    int links = 0;
-    for (const int channels : {1, 2, 3, 4, 8, 16}) {
-      links += expect_link_matches_run<TypeParam>(designs, channels, random) ? 1 : 0;
+    for (const Block block : std::vector<Block>{
+             1, 2, 4, {1, 2}, {1, 3}, {1, 4}, {1, 8}, {1, 16}, {2, 2}, {2, 5}, {4, 3}, {16, 2}}) {
+      const bool is_due = (block.channels == 1 && block.frames == 1) ||
+                          (has_vectors && (block.frames == 1 || !first.has_fall));
+      EXPECT_GE(expect_link_matches_run<TypeParam>(designs, block, random), is_due)
+          << label(first, paths().back()) << " block " << block.frames;
     }
-    // A lone channel always has one, and several do wherever there are vectors.
-    const bool has_vectors =
-        kernels_of_any_family<TypeParam>(first, paths().back()).frame != nullptr;
-    EXPECT_TRUE(has_vectors || paths().back() == Path::scalar || sizeof(void*) == 4);
-    EXPECT_EQ(links, has_vectors ? 6 : 1);
   }
 }
 

@@ -51,7 +51,7 @@ Signal positions(Random& random, std::size_t stretch) {
 
 template <class Sample>
 void expect_faithful(const Settings& settings, const Signal& input, const Signal& cutoff,
-                     const Signal& gain, const std::vector<int>& blocks) {
+                     const Signal& gain, const std::vector<Block>& blocks) {
   const auto whole = [&](const Signal& control) {
     return control.size() == 1 ? Signal(input.size(), control[0]) : control;
   };
@@ -79,12 +79,13 @@ TYPED_TEST(Faithful, EveryDesignUnderModulation) {
         value =
             static_cast<float>(settings.has_fall ? control_at(settings, value) : 200 * value - 100);
       }
-      expect_faithful<TypeParam>(settings, random.noise(cutoff.size()), cutoff, gain,
-                                 {1, 2, 3, 4, 8, 12, 16, 64, 192, 2048});
+      expect_faithful<TypeParam>(
+          settings, random.noise(cutoff.size()), cutoff, gain,
+          {1, 2, 3, 4, 8, 12, 16, 64, 192, 2048, {1, 3}, {2, 3}, {4, 3}, {16, 2}});
       // A second control that stays still takes a short cut, as a float and as a signal.
       if (settings.has_fall || settings.type >= Type::lowshelf) {
         const Signal input = random.noise(cutoff.size());
-        expect_faithful<TypeParam>(settings, input, cutoff, {gain[7]}, {1, 4, 64});
+        expect_faithful<TypeParam>(settings, input, cutoff, {gain[7]}, {1, 4, 64, {2, 3}, {16, 2}});
         expect_faithful<TypeParam>(settings, input, cutoff, Signal(gain.size(), gain[7]), {3, 64});
       }
     }
@@ -103,7 +104,8 @@ TYPED_TEST(Faithful, EveryDesignAtFixedCutoffs) {
       const double cutoff = static_cast<float>(control_at(settings, position));
       const double fall = static_cast<float>(control_at(settings, random.between(0, 1)));
       expect_faithful<TypeParam>(settings, input, {cutoff},
-                                 {settings.has_fall ? fall : random.between(-96, 96)}, {1, 64});
+                                 {settings.has_fall ? fall : random.between(-96, 96)},
+                                 {1, 64, {4, 2}});
     }
   }
 }
@@ -146,7 +148,7 @@ TYPED_TEST(Faithful, ThePoleChangesSignExactlyWhereTheEquationsSay) {
       const Signal cutoff = random.picks(600, {100, 19000, crossing, std::nextafter(crossing, 0.0F),
                                                std::nextafter(crossing, 1e9F)});
       expect_faithful<TypeParam>({Family::polezero, type, Method::exact, Unit::hz, stages},
-                                 random.noise(600), cutoff, {0}, {1, 3, 64});
+                                 random.noise(600), cutoff, {0}, {1, 3, 64, {2, 2}, {4, 2}});
     }
   }
 }

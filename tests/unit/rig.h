@@ -94,12 +94,22 @@ class AnyBank : public Bank<Sample> {
   }
 };
 
-// A mono bank. A control of one value is a float inlet; a longer one is a signal.
+// Some kernels run only for several channels.
+struct Block {
+  Block(int length, int copies = 1) : frames(length), channels(copies) {}
+  int frames;
+  int channels;
+};
+
+// A bank for one signal, which every channel gets and the last one gives back. A control of one
+// value is a float inlet; a longer one is a signal.
 template <class Sample>
 class Mono : public AnyBank<Sample> {
  public:
-  Mono(const Settings& settings, Path path, int block = 64, double sample_rate = rig::rate)
-      : AnyBank<Sample>(settings, sample_rate, path), block_(block) {}
+  Mono(const Settings& settings, Path path, Block block = 64, double sample_rate = rig::rate)
+      : AnyBank<Sample>(settings, sample_rate, path), block_(block) {
+    this->set_channels(block.channels);
+  }
 
   Signal operator()(const Signal& input, const Signal& cutoff) {
     return (*this)(input, cutoff, second_for(this->settings(), cutoff));
@@ -107,15 +117,18 @@ class Mono : public AnyBank<Sample> {
 
   Signal operator()(const Signal& input, const Signal& cutoff, const Signal& second) {
     std::vector<Sample> samples(input.begin(), input.end());
+    std::vector<Sample> outputs(std::size_t(block_.channels) * block_.frames);
     const std::vector<Sample> cutoffs(cutoff.begin(), cutoff.end());
     const std::vector<Sample> seconds(second.begin(), second.end());
     const int length = static_cast<int>(samples.size());
-    for (int at = 0; at < length; at += block_) {
-      this->connect({{&samples[at]},
-                     {inlet(cutoffs, at), inlet(seconds, at)},
-                     &samples[at],
-                     std::min(block_, length - at)});
+    for (int at = 0; at < length; at += block_.frames) {
+      const int frames = std::min(block_.frames, length - at);
+      Sample* output = block_.channels == 1 ? &samples[at] : outputs.data();
+      this->connect({{&samples[at]}, {inlet(cutoffs, at), inlet(seconds, at)}, output, frames});
       this->run();
+      if (block_.channels > 1) {
+        std::copy_n(&outputs[std::size_t(block_.channels - 1) * frames], frames, &samples[at]);
+      }
     }
     return {samples.begin(), samples.end()};
   }
@@ -125,16 +138,21 @@ class Mono : public AnyBank<Sample> {
     return {&control[control.size() == 1 ? 0 : at], 1, control.size() == 1};
   }
 
-  int block_;
+  Block block_;
 };
 
 // Calls check(filter) with a fresh filter on each path at each block size.
 template <class Sample, class Check>
 void on_every_kernel(const Settings& settings, Check check,
-                     const std::vector<int>& blocks = {1, 3, 4, 64}) {
+                     const std::vector<Block>& blocks = {1, 3, 4, 64, {2, 3}, {16, 2}}) {
   for (const Path path : paths()) {
-    for (const int block : blocks) {
-      SCOPED_TRACE(label(settings, path) + " block " + std::to_string(block));
+    for (const Block block : blocks) {
+      // Several channels have the same kernels on the two widest paths as on a narrower one.
+      if (block.channels > 1 && (path == generic64 || path == Path::avx512)) {
+        continue;
+      }
+      SCOPED_TRACE(label(settings, path) + " block " + std::to_string(block.frames) + " channels " +
+                   std::to_string(block.channels));
       Mono<Sample> filter(settings, path, block);
       check(filter);
     }
