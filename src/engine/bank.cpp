@@ -54,9 +54,10 @@ bool Bank<Sample>::set_channels(int count) noexcept {
 
 template <class Sample>
 void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
-  const bool same_length = to.frames == context_.signals.frames;
+  const bool same_shape = to.frames == context_.signals.frames &&
+                          to.has_constant_controls() == context_.signals.has_constant_controls();
   context_.signals = to;
-  if (!same_length) {
+  if (!same_shape) {
     make_plan();
   }
 }
@@ -112,7 +113,8 @@ const Link<Sample>* Bank<Sample>::run_from_link(const Link<Sample>* link) noexce
 
 template <class Sample>
 void Bank<Sample>::make_plan() noexcept {
-  plan_ = Plan<Sample>(kernels_, context_.channels, context_.signals.frames);
+  const Signals<Sample>& signals = context_.signals;
+  plan_ = Plan<Sample>(kernels_, {context_.channels, signals.frames, signals.has_constant_controls()});
   route_links();
 }
 

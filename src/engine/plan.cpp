@@ -15,9 +15,13 @@ bool is_quicker_in_groups(int channels, int frames) {
 }
 
 template <class Sample>
-LinkRoutine<Sample> link_for(const KernelSet<Sample>& kernels, int channels, int frames) {
-  for (const auto& kernel : channels == 1 ? kernels.mono : kernels.multichannel) {
-    if (frames > 0 && frames <= kernel.most_frames && frames % kernel.frames == 0) {
+LinkRoutine<Sample> link_for(const KernelSet<Sample>& kernels, BlockShape shape) {
+  const int frames = shape.frames;
+  for (const auto& kernel : shape.channels == 1 ? kernels.mono : kernels.multichannel) {
+    // Past 16 frames, the scan is as quick if a control moves, and quicker if its vectors are wider.
+    const bool scan_wins =
+        frames > 16 && (!shape.has_constant_controls || kernels.scan.lanes > kernel.frames);
+    if (frames > 0 && frames <= kernel.most_frames && frames % kernel.frames == 0 && !scan_wins) {
       return kernel.routine;
     }
   }
@@ -34,10 +38,12 @@ void run_as_link(const Context<Sample>& context, const Signals<Sample>& /*chunk*
 }  // namespace
 
 template <class Sample>
-Plan<Sample>::Plan(const KernelSet<Sample>& kernels, int channels, int frames) noexcept
-    : link_routine_(link_for(kernels, channels, frames)),
+Plan<Sample>::Plan(const KernelSet<Sample>& kernels, BlockShape shape) noexcept
+    : link_routine_(link_for(kernels, shape)),
       scan_(kernels.scan),
-      serial_(channels > 1 ? kernels.serial_groups : kernels.serial) {
+      serial_(shape.channels > 1 ? kernels.serial_groups : kernels.serial) {
+  const int channels = shape.channels;
+  const int frames = shape.frames;
   if (link_routine_ != nullptr) {
     whole_ = run_as_link<Sample>;
   } else if (scan_.lanes > 0 && !is_quicker_in_groups(channels, frames)) {

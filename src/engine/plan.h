@@ -5,11 +5,17 @@
 
 namespace firstorder {
 
+struct BlockShape {
+  int channels;
+  int frames;
+  bool has_constant_controls;
+};
+
 template <class Sample>
 class Plan {
  public:
   Plan() = default;
-  Plan(const KernelSet<Sample>& kernels, int channels, int frames) noexcept;
+  Plan(const KernelSet<Sample>& kernels, BlockShape shape) noexcept;
 
   // Null unless one link kernel takes the whole block.
   [[nodiscard]] LinkRoutine<Sample> link_routine() const { return link_routine_; }

@@ -1,4 +1,4 @@
-// Reading and writing a group of channels, one to a lane, whose samples lie a block apart.
+// Reading and writing a group of channels, side by side in a vector, whose samples lie a block apart.
 #pragma once
 
 #include <algorithm>
@@ -36,39 +36,41 @@ FIRSTORDER_INLINE std::array<const Sample*, Count> places_in(const Inlet<Sample>
   return places;
 }
 
-// The input and the output of a group of channels.
-template <class V, class Sample>
+// The input and the output of a group of channels, Run frames a step.
+template <class V, class Sample, int Run = 1>
 class GroupStream {
+  static constexpr int count = lanes<V> / Run;
+
  public:
   FIRSTORDER_INLINE GroupStream(const Context<Sample>& context, const Group& group) {
     const Signals<Sample>& signals = context.signals;
     const std::ptrdiff_t frames = signals.frames;
     const std::ptrdiff_t start = group.channel * frames + group.first;
-    if (group.channel + lanes<V> <= signals.input.channels) {
+    if (__builtin_expect(group.channel + count <= signals.input.channels, 1)) {
 #pragma GCC unroll 4
-      for (int lane = 0; lane < lanes<V>; ++lane) {
-        input_[lane] = signals.input.data + start + lane * frames;
-        output_[lane] = signals.output + start + lane * frames;
+      for (int place = 0; place < count; ++place) {
+        input_[place] = signals.input.data + start + place * frames;
+        output_[place] = signals.output + start + place * frames;
       }
       return;
     }
-    input_ = places_in<lanes<V>>(signals.input, group.channel, signals.frames, group.first);
-    // Spare lanes write to the last channel, whose own lane then writes over them.
+    input_ = places_in<count>(signals.input, group.channel, signals.frames, group.first);
+    // Spare lanes write to the last channel, whose own lanes then write over them.
 #pragma GCC unroll 4
-    for (int lane = 0; lane < lanes<V>; ++lane) {
-      output_[lane] =
-          signals.output + start + std::min(lane, context.channels - 1 - group.channel) * frames;
+    for (int place = 0; place < count; ++place) {
+      output_[place] =
+          signals.output + start + std::min(place, context.channels - 1 - group.channel) * frames;
     }
   }
 
   [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
-    return zero_beyond(gather<V>(input_, step), Lane<V>{largest_input<Sample>});
+    return zero_beyond(gather<V, Run>(input_, step * Run), Lane<V>{largest_input<Sample>});
   }
-  FIRSTORDER_INLINE void write(int step, V y) const { scatter(output_, step, y); }
+  FIRSTORDER_INLINE void write(int step, V y) const { scatter<Run>(output_, step * Run, y); }
 
  private:
-  Places<V, const Sample> input_;
-  Places<V, Sample> output_;
+  Places<V, const Sample, Run> input_;
+  Places<V, Sample, Run> output_;
 };
 
 // Whether a control is what the state table has, in every lane and at every step.
@@ -114,13 +116,6 @@ class GroupControl {
 
  private:
   Sample values_[longest_chunk * lanes<V> + lanes<Wide<Lane<V>>>];
-};
-
-template <class V, class Sample>
-struct GatheredControl {
-  Places<V, const Sample> places;
-
-  [[nodiscard]] FIRSTORDER_INLINE V read(int step) const { return gather<V>(places, step); }
 };
 
 FIRSTORDER_PATH_END

@@ -8,6 +8,7 @@
 #include "kernels/kernel_set.h"
 #include "kernels/link_kernels.h"
 #include "kernels/packed_kernel.h"
+#include "kernels/pair_kernel.h"
 #include "kernels/scan_kernel.h"
 #include "kernels/serial_kernel.h"
 
@@ -36,7 +37,7 @@ class KernelMaker {
     if constexpr (Frames < lanes<V>) {
       return {as_link<Sample, packed_link<Curve, Section, V, Frames, Sample>>, Frames, Frames};
     } else if constexpr (Frames == lanes<V> && Frames > 1) {
-      return {as_link<Sample, channels_link<Curve, Section, V, Sample>>, Frames, 16};
+      return {as_link<Sample, pair_link<Curve, Section, V, Sample>>, Frames, 8 * Frames};
     } else {
       return {};
     }
@@ -63,15 +64,6 @@ class KernelMaker {
     }
   }
 
-  template <class Curve, class Section, class V, bool Fuses>
-  static BlockKernel<Sample> serial() {
-    if constexpr (Fuses) {
-      return serial_kernel<Section, V, Sample, run_group_fused<Curve, Section, V, Sample>>;
-    } else {
-      return serial_kernel<Section, V, Sample, run_group_in_two_passes<Curve, Section, V, Sample>>;
-    }
-  }
-
   template <class Curve, class Section, class Real, bool OneStage>
   static KernelSet<Sample> kernels_for() {
     using V = Wide<Real>;
@@ -93,9 +85,8 @@ class KernelMaker {
       kernels.scan.packs = kernels.scan.vectors;
     }
     if constexpr (!is_scan_only) {
-      constexpr bool fuses_groups = OneStage && !Curve::reads_second && has_vectors<Real>;
-      kernels.serial = serial<Curve, Section, Real, false>();
-      kernels.serial_groups = serial<Curve, Section, UpTo<Real, group_size>, fuses_groups>();
+      kernels.serial = serial_kernel<Curve, Section, Real, Sample>;
+      kernels.serial_groups = serial_kernel<Curve, Section, UpTo<Real, group_size>, Sample>;
     }
     if constexpr (!is_scan_only && OneStage) {
       add_links<Curve, Section, Real>(kernels);

@@ -93,4 +93,14 @@ struct AcrossRuns {
   static FIRSTORDER_INLINE V alternate(V /*previous*/) { return alternating_signs<V>(); }
 };
 
+// Half a vector for each of two channels, and as many vectors as their blocks need.
+template <class V>
+struct AcrossPair : AcrossRuns<V, lanes<V> / 2> {
+  static constexpr int frames = lanes<V> / 2;
+
+  static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
+    return scan_runs<frames>(k, forcing, splat_last_in_runs<frames>(previous));
+  }
+};
+
 FIRSTORDER_PATH_END

@@ -20,17 +20,17 @@ FIRSTORDER_INLINE V load_packed(const Inlet<Sample>& inlet, int channel, int cha
     return load<V>(inlet.data + channel * Frames);
   }
   if (__builtin_expect(inlet.channels < channels, 0)) {
-    return gather_runs<V, Frames>(places_in<count>(inlet, channel, Frames, 0));
+    return gather<V, Frames>(places_in<count>(inlet, channel, Frames, 0), 0);
   }
   // Only spare lanes lie past the end.
-  RunPlaces<V, Frames, Sample> places;
+  Places<V, const Sample, Frames> places;
 #pragma GCC unroll 4
   for (int run = 0; run < count; ++run) {
     const int source =
         run == 0 || run == count - 1 ? channel : std::min(channel + run, channels - 1);
     places[run] = inlet.data + source * Frames;
   }
-  return gather_runs<V, Frames>(places);
+  return gather<V, Frames>(places, 0);
 }
 
 template <class V, int Frames, class Sample>

@@ -120,6 +120,20 @@ FIRSTORDER_INLINE Pole<V> pole_for(const Tuning<Lane<V>>& tuning, Column<Lane<V>
   return {k, weight};
 }
 
+// The same at each step of a block of a few vectors.
+template <class Curve, class Section, class Lanes, class Reader, class V = typename Lanes::V>
+struct CheckedPoles {
+  const Tuning<Lane<V>>& tuning;
+  Column<Lane<V>> column;
+  Reader cutoff;
+  Reader second;
+
+  [[nodiscard]] FIRSTORDER_INLINE Pole<V> at(int step) const {
+    return pole_for<Curve, Section, Lanes>(tuning, column, cutoff.read(step),
+                                           Curve::reads_second ? second.read(step) : V{});
+  }
+};
+
 // The curve, inside the section's loop. For one stage, that is quickest.
 template <class Curve, class Section, class Lanes, class Cutoff, class V = typename Lanes::V>
 struct FusedPoles {
@@ -160,6 +174,16 @@ template <class V, class Sample>
 FIRSTORDER_INLINE V read_control(Control<Sample> control, int at) {
   return control.is_constant ? splat<V>(*control.data) : load<V>(control.data + at);
 }
+
+template <class V, class Sample, int Count = lanes<V>>
+struct ContiguousControl {
+  Control<Sample> control;
+
+  [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
+    return control.is_constant ? splat<V>(*control.data)
+                               : load_repeated<V, Count>(control.data + step * Count);
+  }
+};
 
 // Reads `count` values of each control, rounded up to whole vectors.
 template <class Curve, int HistorySize, class Real, class Sample>

@@ -56,15 +56,6 @@ FIRSTORDER_NOINLINE void scan_in_two_passes(const Context<Sample>& context,
   scan_stored<Section>(context, chunk, column, buffer);
 }
 
-template <class V, class Sample>
-struct ContiguousControl {
-  Control<Sample> control;
-
-  [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
-    return read_control<V>(control, step * lanes<V>);
-  }
-};
-
 template <class Curve, class Section, class V, class Sample>
 FIRSTORDER_NOINLINE void scan_fused(const Context<Sample>& context, const Signals<Sample>& chunk,
                                     Column<Lane<V>> column) noexcept {

@@ -36,24 +36,6 @@ void run_group_in_two_passes(const Context<Sample>& context, const Group& group)
                                ask_curve<Curve, Section::Rule::history_size, Lane<V>, Sample>);
 }
 
-// For a cutoff that is a signal.
-template <class Curve, class Section, class V, class Sample>
-void run_group_fused(const Context<Sample>& context, const Group& group) noexcept {
-  const Signals<Sample>& signals = context.signals;
-  if (signals.controls[0].is_constant) {
-    return run_group_in_two_passes<Curve, Section, V>(context, group);
-  }
-  auto column = column_of<V>(context, group);
-  GatheredControl<V, Sample> cutoff{
-      places_in<lanes<V>>(signals.controls[0], group.channel, signals.frames, group.first)};
-  store(column[Row::cutoff], cutoff.read(group.frames - 1));
-  FusedPoles<Curve, Section, AcrossChannels<V>, GatheredControl<V, Sample>> poles{
-      RuleKeeper<Section, AcrossChannels<V>>(column), context.template tuning<Lane<V>>(), cutoff};
-  run_section<Section, AcrossChannels<V>>(column, 0, poles, GroupStream<V, Sample>(context, group),
-                                          group.frames);
-  poles.keeper.remember(column);
-}
-
 template <class Sample>
 using MovingGroup = void (*)(const Context<Sample>&, const Group&) noexcept;
 
@@ -96,9 +78,9 @@ FIRSTORDER_NOINLINE void run_groups(const Context<Sample>& context, int first,
   }
 }
 
-template <class Section, class V, class Sample, MovingGroup<Sample> RunMoving>
+template <class Curve, class Section, class V, class Sample>
 void serial_kernel(const Context<Sample>& context, int first) noexcept {
-  run_groups<Section, V>(context, first, RunMoving);
+  run_groups<Section, V>(context, first, run_group_in_two_passes<Curve, Section, V, Sample>);
 }
 
 FIRSTORDER_PATH_END

@@ -43,6 +43,10 @@ struct Signals {
   Controls<Sample> controls;
   Sample* output = nullptr;
   int frames = 0;
+
+  [[nodiscard]] bool has_constant_controls() const {
+    return controls[0].is_constant && controls[1].is_constant;
+  }
 };
 
 }  // namespace firstorder

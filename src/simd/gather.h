@@ -1,4 +1,4 @@
-// Moving one value between each lane of a vector and a place of its own.
+// Moving values between each run of Run lanes in a vector and a place of its own.
 #pragma once
 
 #include <array>
@@ -8,54 +8,46 @@
 
 FIRSTORDER_PATH_BEGIN
 
-template <class V, class Stored>
-using Places = std::array<Stored*, lanes<V>>;
+template <class V, class Stored, int Run = 1>
+using Places = std::array<Stored*, lanes<V> / Run>;
 
 // Built in registers: a vector load of what scalars have just stored would stall.
-template <class V, class Stored, int... Index>
-FIRSTORDER_INLINE V gather(const Places<V, const Stored>& from, int at,
-                           std::integer_sequence<int, Index...> /*each_lane*/) {
-  return convert<V>(typename VectorOf<Stored, lanes<V>>::Type{from[Index][at]...});
-}
-
-template <class V, class Stored>
-FIRSTORDER_INLINE V gather(const Places<V, const Stored>& from, int at) {
-  return gather<V>(from, at, std::make_integer_sequence<int, lanes<V>>{});
-}
-
-template <class V, int Run, class Stored>
-using RunPlaces = std::array<const Stored*, lanes<V> / Run>;
-
 template <class V, int Run, class Stored, int... Index>
-FIRSTORDER_INLINE V gather_runs(const RunPlaces<V, Run, Stored>& from,
-                                std::integer_sequence<int, Index...> /*each_word*/) {
+FIRSTORDER_INLINE V gather(const Places<V, const Stored, Run>& from, int at,
+                           std::integer_sequence<int, Index...> /*each_piece*/) {
+  using Gathered = typename VectorOf<Stored, lanes<V>>::Type;
   constexpr int words = Run * sizeof(Stored) / sizeof(Word);
-  return convert<V>(bit_cast<typename VectorOf<Stored, lanes<V>>::Type>(
-      WordsOf<V, Stored>{load_word(from[Index / words], Index % words)...}));
-}
-
-// The same with Run successive values from each place.
-template <class V, int Run, class Stored>
-FIRSTORDER_INLINE V gather_runs(const RunPlaces<V, Run, Stored>& from) {
   if constexpr (Run == 1) {
-    return gather<V>(from, 0);
+    return convert<V>(Gathered{from[Index][at]...});
+  } else if constexpr (FIRSTORDER_X86_BYTES >= 32 && words == 2) {
+    return load_halves(from[0] + at, from[1] + at);
   } else {
-    return gather_runs<V, Run, Stored>(
-        from, std::make_integer_sequence<int, lanes<WordsOf<V, Stored>>>{});
+    return convert<V>(bit_cast<Gathered>(
+        WordsOf<V, Stored>{load_word(from[Index / words] + at, Index % words)...}));
   }
 }
 
-// Where lanes share a place, the first of them wins.
-template <class V, class Stored>
-FIRSTORDER_INLINE void scatter(const Places<V, Stored>& to, int at, V value) {
+template <class V, int Run = 1, class Stored>
+FIRSTORDER_INLINE V gather(const Places<V, const Stored, Run>& from, int at) {
+  constexpr int pieces = Run == 1 ? lanes<V> : lanes<V> * sizeof(Stored) / sizeof(Word);
+  return gather<V, Run, Stored>(from, at, std::make_integer_sequence<int, pieces>{});
+}
+
+// Where runs share a place, the first of them wins.
+template <int Run = 1, class V, class Stored>
+FIRSTORDER_INLINE void scatter(const Places<V, Stored, Run>& to, int at, V value) {
   if constexpr (lanes<V> == 1) {
     store(to[0] + at, value);
-  } else {
+  } else if constexpr (Run == 1) {
     const auto stored = convert<typename VectorOf<Stored, lanes<V>>::Type>(value);
 #pragma GCC unroll 8
     for (int lane = lanes<V> - 1; lane >= 0; --lane) {
       to[lane][at] = stored[lane];
     }
+  } else {
+    static_assert(2 * Run == lanes<V>);
+    store_first<Run, Run>(to[1] + at, value);
+    store_first<Run>(to[0] + at, value);
   }
 }
 

@@ -58,6 +58,12 @@ FIRSTORDER_INLINE Floats8 load_twice(const float* from) {
 FIRSTORDER_INLINE Doubles4 load_twice(const double* from) {
   return _mm256_broadcast_pd(reinterpret_cast<const __m128d*>(from));
 }
+FIRSTORDER_INLINE Floats8 load_halves(const float* low, const float* high) {
+  return _mm256_loadu2_m128(high, low);
+}
+FIRSTORDER_INLINE Doubles4 load_halves(const double* low, const double* high) {
+  return _mm256_loadu2_m128d(high, low);
+}
 // GCC 12 would convert each half by itself.
 FIRSTORDER_INLINE Doubles4 widen(Floats4 a) { return _mm256_cvtps_pd(a); }
 #endif

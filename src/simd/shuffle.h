@@ -53,8 +53,12 @@ FIRSTORDER_INLINE V delayed(V previous, V current) {
 template <int Run>
 struct OneEarlierInRun {
   static constexpr unsigned source(int lane, int count) {
-    return lane % Run == 0 ? lane : count + lane - 1;
+    return lane % Run == 0 ? lane + Run - 1 : count + lane - 1;
   }
+};
+template <int Run>
+struct LastInRun {
+  static constexpr unsigned source(int lane, int /*count*/) { return lane | (Run - 1); }
 };
 template <int Run>
 struct NearestCopyForRun {
@@ -67,7 +71,12 @@ struct EndOfEachRun {
   static constexpr unsigned source(int lane, int count) { return (lane * Run + Run - 1) % count; }
 };
 
-// Each run of `current` delayed by one sample, which the same run of `previous` gives.
+template <int Run, class V>
+FIRSTORDER_INLINE V splat_last_in_runs(V value) {
+  return shuffle<LastInRun<Run>>(value, value);
+}
+
+// Each run of `current` delayed by one sample, given the vector before it.
 template <int Run, class V>
 FIRSTORDER_INLINE V delayed_in_runs(V previous, V current) {
   return shuffle<OneEarlierInRun<Run>>(previous, current);

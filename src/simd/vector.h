@@ -35,6 +35,8 @@ template <class From>
 void widen(From from) = delete;
 template <class From>
 void load_twice(From from) = delete;
+template <class From>
+void load_halves(From low, From high) = delete;
 
 template <class To, class From>
 FIRSTORDER_INLINE To convert(From from) {
