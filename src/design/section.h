@@ -19,7 +19,7 @@ FIRSTORDER_PATH_BEGIN
 struct Section {
   using Rule = NoRule;
   static constexpr bool is_recursive = true;
-  // Otherwise it cannot be scanned, and has next_offset.
+  // Otherwise it cannot be scanned, and has next_offset and next_two_offsets.
   static constexpr bool is_linear = true;
   static constexpr bool has_weight = false;
   static constexpr bool has_second_control = false;

@@ -114,7 +114,8 @@ const Link<Sample>* Bank<Sample>::run_from_link(const Link<Sample>* link) noexce
 template <class Sample>
 void Bank<Sample>::make_plan() noexcept {
   const Signals<Sample>& signals = context_.signals;
-  plan_ = Plan<Sample>(kernels_, {context_.channels, signals.frames, signals.has_constant_controls()});
+  plan_ =
+      Plan<Sample>(kernels_, {context_.channels, signals.frames, signals.has_constant_controls()});
   route_links();
 }
 

@@ -18,7 +18,8 @@ template <class Sample>
 LinkRoutine<Sample> link_for(const KernelSet<Sample>& kernels, BlockShape shape) {
   const int frames = shape.frames;
   for (const auto& kernel : shape.channels == 1 ? kernels.mono : kernels.multichannel) {
-    // Past 16 frames, the scan is as quick if a control moves, and quicker if its vectors are wider.
+    // Past 16 frames, the scan is as quick if a control moves, and quicker if its vectors are
+    // wider.
     const bool scan_wins =
         frames > 16 && (!shape.has_constant_controls || kernels.scan.lanes > kernel.frames);
     if (frames > 0 && frames <= kernel.most_frames && frames % kernel.frames == 0 && !scan_wins) {

@@ -1,4 +1,5 @@
-// Reading and writing a group of channels, side by side in a vector, whose samples lie a block apart.
+// Reading and writing a group of channels, side by side in a vector, whose samples lie a block
+// apart.
 #pragma once
 
 #include <algorithm>

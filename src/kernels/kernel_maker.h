@@ -5,8 +5,9 @@
 
 #include "design/catalogue.h"
 #include "kernels/as_link.h"
+#include "kernels/follower_kernel.h"
 #include "kernels/kernel_set.h"
-#include "kernels/link_kernels.h"
+#include "kernels/mono_kernel.h"
 #include "kernels/packed_kernel.h"
 #include "kernels/pair_kernel.h"
 #include "kernels/scan_kernel.h"
@@ -87,6 +88,9 @@ class KernelMaker {
     if constexpr (!is_scan_only) {
       kernels.serial = serial_kernel<Curve, Section, Real, Sample>;
       kernels.serial_groups = serial_kernel<Curve, Section, UpTo<Real, group_size>, Sample>;
+    }
+    if constexpr (!is_scan_only && OneStage && !Section::is_linear) {
+      kernels.serial = follower_kernel<Curve, Section, Real, Sample>;
     }
     if constexpr (!is_scan_only && OneStage) {
       add_links<Curve, Section, Real>(kernels);

@@ -23,6 +23,11 @@ FIRSTORDER_INLINE V load_packed(const Inlet<Sample>& inlet, int channel, int cha
     return gather<V, Frames>(places_in<count>(inlet, channel, Frames, 0), 0);
   }
   // Only spare lanes lie past the end.
+  if constexpr (count == 4) {
+    if (channel + 2 == channels) {
+      return load_repeated<V, 2 * Frames>(inlet.data + channel * Frames);
+    }
+  }
   Places<V, const Sample, Frames> places;
 #pragma GCC unroll 4
   for (int run = 0; run < count; ++run) {
@@ -45,6 +50,11 @@ struct PackedStream {
   FIRSTORDER_INLINE void write(int /*step*/, V y) const {
     if (channels_left * Frames >= lanes<V>) {
       return store(output, y);
+    }
+    if constexpr (lanes<V> == 4 * Frames) {
+      if (channels_left == 2) {
+        return store_first<2 * Frames>(output, y);
+      }
     }
     write_from<0>(y);
   }

@@ -48,7 +48,10 @@ FIRSTORDER_INLINE void pair_link(const Context<Sample>& context, const Link<Samp
       run_section<Section, Lanes>(column, 0, poles, stream, steps);
     } else {
       CheckedPoles<Curve, Section, Lanes, PairControl<V, Sample>> poles{
-          context.template tuning<Lane<V>>(), column, {cutoff, channel, frames}, {second, channel, frames}};
+          context.template tuning<Lane<V>>(),
+          column,
+          {cutoff, channel, frames},
+          {second, channel, frames}};
       run_section<Section, Lanes>(column, 0, poles, stream, steps);
     }
   }

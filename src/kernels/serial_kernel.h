@@ -49,12 +49,18 @@ FIRSTORDER_NOINLINE void run_fixed_cascade(const Context<Sample>& context,
 }
 
 template <class Section, class V, class Sample>
+FIRSTORDER_INLINE bool is_still(const Context<Sample>& context, const Group& group) {
+  auto column = column_of<V>(context, group);
+  return group_stays<V>(context, group, 0, column[Row::cutoff]) &&
+         (!Section::has_second_control || group_stays<V>(context, group, 1, column[Row::second])) &&
+         !rule_lingers<Section, AcrossChannels<V>>(column);
+}
+
+template <class Section, class V, class Sample>
 FIRSTORDER_INLINE void run_group(const Context<Sample>& context, const Group& group,
                                  MovingGroup<Sample> run_moving) {
   auto column = column_of<V>(context, group);
-  if (!group_stays<V>(context, group, 0, column[Row::cutoff]) ||
-      (Section::has_second_control && !group_stays<V>(context, group, 1, column[Row::second])) ||
-      rule_lingers<Section, AcrossChannels<V>>(column)) {
+  if (!is_still<Section, V>(context, group)) {
     return run_moving(context, Group(group));
   }
   if (context.stages > 1) {

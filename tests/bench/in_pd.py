@@ -16,8 +16,8 @@ from timing import LAPS, RUNS, Load, Row, measure
 LOP, HIP = "lop~ 1000", "hip~ 5"
 SLOP = "slop~ 0 1e9 5 1e9 200"  # no linear range, and a cutoff of its own for each direction
 FILTERS = 200  # mono objects, or channels in all
-GRID_CHANNELS = (1, 2, 3, 4, 6, 8, 12, 16)
-GRID_BLOCKS = (1, 2, 4, 8, 16, 64)
+GRID_CHANNELS = (1, 2, 3, 4, 5, 6, 8, 12, 16)
+GRID_BLOCKS = (1, 2, 4, 8, 16, 32, 64)
 
 
 def usual_path() -> str:

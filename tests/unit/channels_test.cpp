@@ -15,6 +15,7 @@ struct Shape {
   std::array<int, 3> widths;  // Of the input, the cutoff and the second control.
   int frames;
   int shared_inlet;  // The one whose memory the output takes.
+  bool has_constant_controls = false;
   [[nodiscard]] int channels() const { return *std::max_element(widths.begin(), widths.end()); }
 };
 
@@ -33,7 +34,8 @@ std::vector<Signal> run_together(const Settings& settings, Path path, const Shap
   }
   Sample* output = memory[shape.shared_inlet].data();
   bank.connect({{memory[0].data(), shape.widths[0]},
-                {{{memory[1].data(), shape.widths[1]}, {memory[2].data(), shape.widths[2]}}},
+                {{{memory[1].data(), shape.widths[1], shape.has_constant_controls},
+                  {memory[2].data(), shape.widths[2], shape.has_constant_controls}}},
                 output,
                 shape.frames});
   std::vector<Signal> outputs(shape.channels());
@@ -54,7 +56,7 @@ std::vector<Signal> run_together(const Settings& settings, Path path, const Shap
 
 Inlets random_inlets(Random& random, bool has_fall, const Shape& shape) {
   const std::size_t length = std::size_t{blocks} * shape.frames;
-  const bool steady = random.between(0, 1) < 0.4;
+  const bool steady = random.between(0, 1) < 0.4 || shape.has_constant_controls;
   Inlets inlets;
   for (int inlet = 0; inlet < 3; ++inlet) {
     for (int channel = 0; channel < shape.widths[inlet]; ++channel) {
@@ -110,6 +112,18 @@ TYPED_TEST(Channels, NeighboursInAVectorStayApart) {
                                        random);
         expect_each_is_mono<TypeParam>(settings, {{channels, fewer, fewer}, frames, 1}, random);
         expect_each_is_mono<TypeParam>(settings, {{fewer, channels, fewer}, frames, 0}, random);
+      }
+    }
+  }
+}
+
+// Under floats, two channels share a vector at longer blocks too.
+TYPED_TEST(Channels, PairsStayApartUnderConstantControls) {
+  Random random(4);
+  for (const Settings& settings : every_type()) {
+    for (const int frames : {8, 24, 64}) {
+      for (const auto& widths : {std::array{2, 1, 1}, std::array{3, 1, 1}, std::array{5, 1, 1}}) {
+        expect_each_is_mono<TypeParam>(settings, {widths, frames, 0, true}, random);
       }
     }
   }

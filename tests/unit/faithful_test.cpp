@@ -105,7 +105,7 @@ TYPED_TEST(Faithful, EveryDesignAtFixedCutoffs) {
       const double fall = static_cast<float>(control_at(settings, random.between(0, 1)));
       expect_faithful<TypeParam>(settings, input, {cutoff},
                                  {settings.has_fall ? fall : random.between(-96, 96)},
-                                 {1, 64, {4, 2}});
+                                 {1, 64, {4, 2}, {64, 3}});
     }
   }
 }

@@ -32,6 +32,24 @@ TYPED_TEST(RiseAndFall, AFallOfZeroHertzHoldsThePeak) {
   });
 }
 
+// Noise takes every order of rises and falls, which one kernel works out two at a time.
+TYPED_TEST(RiseAndFall, FollowsNoiseWhicheverIsQuicker) {
+  const Signal input = Random(2).noise(500);
+  for (const double rise : {0.0, 0.25, 2.0}) {
+    for (const double fall : {0.0, 0.25, 2.0}) {
+      const Signal wanted =
+          reference::render(follower, rate, input, Signal(500, rise), Signal(500, fall));
+      on_every_kernel<TypeParam>(follower,
+                                 [&](auto& filter) {
+                                   EXPECT_LE(
+                                       largest_difference(filter(input, {rise}, {fall}), wanted),
+                                       tolerance<TypeParam>);
+                                 },
+                                 {2, 7, 64, 200, {64, 2}});
+    }
+  }
+}
+
 // Here rounding adds up most: a full-scale offset, worn down by equal tiny steps.
 TYPED_TEST(RiseAndFall, StaysFaithfulInASlowFallAfterAHit) {
   Signal input(400, -1);

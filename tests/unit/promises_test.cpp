@@ -33,7 +33,7 @@ TYPED_TEST(Promises, ALowpassLandsOnAConstantEvenAtATenthOfAHertz) {
           }
           EXPECT_EQ(last, 440);
         },
-        {1, 64, {4, 2}});
+        {1, 64, {4, 2}, {64, 2}});
   }
 }
 

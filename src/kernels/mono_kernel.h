@@ -6,12 +6,13 @@
 
 FIRSTORDER_PATH_BEGIN
 
-// For a block of Frames, or if it Repeats, of any multiple.
+// For a block of Frames, or if it Repeats, of any length, a frame at a time.
 template <class Curve, class Section, class V, int Frames, bool Repeats, class Sample>
 FIRSTORDER_INLINE void mono_link(const Context<Sample>& context, const Link<Sample>& link) {
-  constexpr bool is_short = Frames <= 4 && std::is_same_v<Lane<V>, float>;
+  static_assert(!Repeats || Frames == 1);
+  constexpr bool is_short = !Repeats && Frames <= 4 && std::is_same_v<Lane<V>, float>;
   using Scanned = std::conditional_t<is_short, AcrossShortBlock<V, Frames>, AcrossTime<V>>;
-  using Lanes = std::conditional_t<Frames == 1, AcrossOneFrame<V>, Scanned>;
+  using Lanes = std::conditional_t<Frames == 1 && !Repeats, AcrossOneFrame<V>, Scanned>;
   const auto& [cutoff, second] = context.signals.controls;
   Column<Lane<V>> column(link.table, 1, 0);
   CheckedPoles<Curve, Section, Lanes, ContiguousControl<V, Sample, Frames>> poles{
@@ -22,7 +23,7 @@ FIRSTORDER_INLINE void mono_link(const Context<Sample>& context, const Link<Samp
   run_section<Section, Lanes>(
       column, 0, poles,
       Contiguous<V, Sample, Frames>{link.input, link.output, largest_input<Sample>},
-      Repeats ? context.signals.frames / Frames : 1);
+      Repeats ? context.signals.frames : 1);
 }
 
 FIRSTORDER_PATH_END
