@@ -7,21 +7,21 @@
 namespace firstorder {
 namespace {
 
-// Up to here, the serial kernel on full groups beats a scan of each channel. A group with spare
-// lanes costs as much as a full one, so it loses sooner.
-bool is_quicker_in_groups(int channels, int frames) {
-  const int lanes = (channels + group_size - 1) / group_size * group_size;
-  return channels > 1 && frames <= (4 * channels >= 3 * lanes ? 16 : 7);
+// Up to here, the serial kernel beats a scan of each channel. Two channels leave half of its lanes
+// spare, so it loses sooner. It always loses to a scan in packs, which only one stage has.
+template <class Scan>
+bool is_quicker_in_groups(const Scan& scan, int channels, int frames) {
+  const bool fills_a_pack = scan.packs.link != nullptr && frames >= 4 * scan.lanes;
+  return channels > 1 && frames <= (channels == 2 ? 8 : 16) && !fills_a_pack;
 }
 
 template <class Sample>
 LinkRoutine<Sample> link_for(const KernelSet<Sample>& kernels, BlockShape shape) {
   const int frames = shape.frames;
   for (const auto& kernel : shape.channels == 1 ? kernels.mono : kernels.multichannel) {
-    // Past 16 frames, the scan is as quick if a control moves, and quicker if its vectors are
-    // wider.
-    const bool scan_wins =
-        frames > 16 && (!shape.has_constant_controls || kernels.scan.lanes > kernel.frames);
+    // Past two vectors, the scan is quicker if a control moves or its vectors are wider.
+    const bool scan_wins = kernel.frames > 1 && frames > 2 * kernel.frames &&
+                           (!shape.has_constant_controls || kernels.scan.lanes > kernel.frames);
     if (frames > 0 && frames <= kernel.most_frames && frames % kernel.frames == 0 && !scan_wins) {
       return kernel.routine;
     }
@@ -47,7 +47,7 @@ Plan<Sample>::Plan(const KernelSet<Sample>& kernels, BlockShape shape) noexcept
   const int frames = shape.frames;
   if (link_routine_ != nullptr) {
     whole_ = run_as_link<Sample>;
-  } else if (scan_.lanes > 0 && !is_quicker_in_groups(channels, frames)) {
+  } else if (scan_.lanes > 0 && !is_quicker_in_groups(scan_, channels, frames)) {
     scanned_ = frames & -scan_.lanes;
     if (channels == 1 && frames > 0 && frames == scanned_ && frames <= longest_chunk) {
       whole_ = scan_for(frames).chunk;

@@ -179,9 +179,9 @@ TYPED_TEST(Channels, ALinkRunsAsItsBankDoesThroughChangesOfDesign) {
     cascade.stages = 2;
     const std::vector designs{first, random.pick(every_design()), first, cascade};
     for (const Block block : std::vector<Block>{
-             1, 2, 4, {1, 2}, {1, 3}, {1, 4}, {1, 8}, {1, 16}, {2, 2}, {2, 5}, {4, 3}, {16, 2}}) {
+             1, 2, 4, {1, 2}, {1, 3}, {1, 4}, {1, 8}, {1, 16}, {2, 2}, {2, 5}, {4, 3}, {8, 2}}) {
       const bool is_due = (block.channels == 1 && block.frames == 1) ||
-                          (has_vectors && (block.frames == 1 || !first.has_fall));
+                          (has_vectors && block.frames <= (first.has_fall ? 1 : 4));
       EXPECT_GE(expect_link_matches_run<TypeParam>(designs, block, random), is_due)
           << label(first, paths().back()) << " block " << block.frames;
     }

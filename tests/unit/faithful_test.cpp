@@ -81,11 +81,11 @@ TYPED_TEST(Faithful, EveryDesignUnderModulation) {
       }
       expect_faithful<TypeParam>(
           settings, random.noise(cutoff.size()), cutoff, gain,
-          {1, 2, 3, 4, 8, 12, 16, 64, 192, 2048, {1, 3}, {2, 3}, {4, 3}, {16, 2}});
+          {1, 2, 3, 4, 8, 12, 16, 64, 192, 2048, {1, 3}, {2, 3}, {4, 3}, {8, 2}, {16, 3}});
       // A second control that stays still takes a short cut, as a float and as a signal.
       if (settings.has_fall || settings.type >= Type::lowshelf) {
         const Signal input = random.noise(cutoff.size());
-        expect_faithful<TypeParam>(settings, input, cutoff, {gain[7]}, {1, 4, 64, {2, 3}, {16, 2}});
+        expect_faithful<TypeParam>(settings, input, cutoff, {gain[7]}, {1, 4, 64, {2, 3}, {8, 2}});
         expect_faithful<TypeParam>(settings, input, cutoff, Signal(gain.size(), gain[7]), {3, 64});
       }
     }
@@ -148,7 +148,8 @@ TYPED_TEST(Faithful, ThePoleChangesSignExactlyWhereTheEquationsSay) {
       const Signal cutoff = random.picks(600, {100, 19000, crossing, std::nextafter(crossing, 0.0F),
                                                std::nextafter(crossing, 1e9F)});
       expect_faithful<TypeParam>({Family::polezero, type, Method::exact, Unit::hz, stages},
-                                 random.noise(600), cutoff, {0}, {1, 3, 64, {2, 2}, {4, 2}});
+                                 random.noise(600), cutoff, {0},
+                                 {1, 3, 64, {2, 2}, {4, 2}, {8, 2}});
     }
   }
 }

@@ -89,7 +89,7 @@ TYPED_TEST(Promises, OneSectionIsBoundedUnderAnyCutoff) {
                                      EXPECT_LE(peak(filter(input, cutoff)),
                                                bound * (1 + tolerance<TypeParam>));
                                    },
-                                   {1, 64, {4, 2}});
+                                   {1, 64, {4, 2}, {8, 2}});
       }
     }
   }
@@ -162,7 +162,7 @@ TYPED_TEST(Promises, NothingOverflowsOrLatches) {
           const bool is_time = settings.unit == Unit::tau || settings.unit == Unit::t60;
           EXPECT_EQ(filter(Signal(2048), {is_time ? 0.01 : quick}).back(), 0);
         },
-        {1, 64, {4, 2}});
+        {1, 64, {4, 2}, {8, 2}});
   }
 }
 

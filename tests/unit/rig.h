@@ -144,7 +144,7 @@ class Mono : public AnyBank<Sample> {
 // Calls check(filter) with a fresh filter on each path at each block size.
 template <class Sample, class Check>
 void on_every_kernel(const Settings& settings, Check check,
-                     const std::vector<Block>& blocks = {1, 3, 4, 64, {2, 3}, {64, 2}}) {
+                     const std::vector<Block>& blocks = {1, 3, 4, 64, {2, 3}, {8, 2}, {64, 2}}) {
   for (const Path path : paths()) {
     for (const Block block : blocks) {
       // Several channels have the same kernels on the two widest paths as on a narrower one.
