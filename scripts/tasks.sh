@@ -110,7 +110,7 @@ task_demo() {
 task_quick() {
   prepare "${testing[@]}"
   cmake_build build/quick unit_tests -DFIRSTORDER_QUICK=ON -DFIRSTORDER_EXTERNALS=OFF \
-    -DCMAKE_CXX_FLAGS=-DFIRSTORDER_NO_AVX
+    -DCMAKE_CXX_FLAGS='-DFIRSTORDER_NO_AVX -DWITHOUT_GENERIC64'
   # Not the doubles, nor the tests that wait longest for a filter to settle.
   unit_tests build/quick/tests/unit_tests --gtest_filter='-*/1.*:*HalfPower*:*NothingOverflows*'
 }

@@ -6,7 +6,10 @@
 namespace rig {
 
 std::vector<Path> paths() {
-  std::vector<Path> available{generic64};
+  std::vector<Path> available;
+  if (has_generic64) {
+    available.push_back(generic64);
+  }
   std::copy_if(all_paths.begin(), all_paths.end(), std::back_inserter(available), is_available);
   return available;
 }

@@ -87,8 +87,10 @@ class AnyBank : public Bank<Sample> {
   static KernelSet<Sample> kernels(const Settings& settings, Path path) {
     KernelSet<Sample> set =
         kernels_of_any_family<Sample>(settings, path == generic64 ? Path::scalar : path);
-    if (path == generic64) {
-      set.scan = wide_kernels<Sample>(settings).scan;
+    if constexpr (has_generic64) {
+      if (path == generic64) {
+        set.scan = wide_kernels<Sample>(settings).scan;
+      }
     }
     return set;
   }

@@ -3,6 +3,8 @@
 #define FIRSTORDER_SMALL_CODE 1
 #include "wide_path.h"
 
+#if !defined(WITHOUT_GENERIC64)
+
 #include "kernels/kernel_maker.h"
 
 namespace rig {
@@ -29,3 +31,5 @@ template firstorder::KernelSet<float> wide_kernels(const firstorder::Settings&);
 template firstorder::KernelSet<double> wide_kernels(const firstorder::Settings&);
 
 }  // namespace rig
+
+#endif
