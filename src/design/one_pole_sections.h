@@ -82,27 +82,29 @@ struct RiseAndFall : OnePole<Mix> {
       return if_less(now.offset_before, x, rising, falling);
     }
   }
+  template <bool Higher>
+  static FIRSTORDER_INLINE double choose(double a, double b) {
+    return Higher ? at_least(a, b) : at_most(a, b);
+  }
   // The next two offsets, neither waiting for the other. As no pole is negative, the same choice
   // among the four ways to take two steps gives the true one, and the mixed ways share a slope.
   template <bool RiseIsQuicker>
   static FIRSTORDER_INLINE std::array<double, 2> next_two_offsets(const Pole<double>& pole,
                                                                   double offset,
                                                                   std::array<double, 2> x) {
-    const auto choose = [](double a, double b) {
-      return RiseIsQuicker ? at_least(a, b) : at_most(a, b);
-    };
     const double rise = 1 - pole.k;
     const double fall = 1 - pole.weight;
     const double up = pole.k * x[0];
     const double down = pole.weight * x[0];
     const double next_up = pole.k * x[1];
     const double next_down = pole.weight * x[1];
-    const double mixed =
-        (rise * fall) * offset + choose(fall * up + next_down, rise * down + next_up);
-    return {choose(rise * offset + up, fall * offset + down),
-            choose(choose((rise * rise) * offset + (rise * up + next_up),
-                          (fall * fall) * offset + (fall * down + next_down)),
-                   mixed)};
+    const double mixed = (rise * fall) * offset +
+                         choose<RiseIsQuicker>(fall * up + next_down, rise * down + next_up);
+    return {choose<RiseIsQuicker>(rise * offset + up, fall * offset + down),
+            choose<RiseIsQuicker>(
+                choose<RiseIsQuicker>((rise * rise) * offset + (rise * up + next_up),
+                                      (fall * fall) * offset + (fall * down + next_down)),
+                mixed)};
   }
 };
 

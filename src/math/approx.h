@@ -39,12 +39,32 @@ FIRSTORDER_INLINE V small_one_minus_exp(V x) {
   return x * polynomial(Polynomials<Lane<V>>::one_minus_exp, x);
 }
 
+// x times the ratio of two polynomials, for a lone number. Each takes a lane, and two terms a step.
+template <std::size_t Terms>
+FIRSTORDER_INLINE float ratio_side_by_side(const std::array<float, Terms>& over,
+                                           const std::array<float, Terms>& under, float x) {
+  static_assert(Terms % 2 == 0);
+  using V = typename VectorOf<float, 4>::Type;
+  const V each = splat<V>(x);
+  V sum = V{over[0], under[0]} * each + V{over[1], under[1]};
+#pragma GCC unroll 32
+  for (std::size_t i = 2; i < Terms; i += 2) {
+    sum = sum * (each * each) + (V{over[i], under[i]} * each + V{over[i + 1], under[i + 1]});
+  }
+  return x * sum[0] / sum[1];
+}
+
 // The whole of k for one stage, in single precision and for f from 0 to 1/2, within 3. They spare
 // the general formulas' square root or second sine.
 template <class V>
 FIRSTORDER_INLINE V one_pole_k(V f) {
   using Table = Polynomials<float>;
-  return f * polynomial(Table::one_pole_numerator, f) / polynomial(Table::one_pole_denominator, f);
+  if constexpr (lanes<V> == 1 && most_lanes<float> != 1) {
+    return ratio_side_by_side(Table::one_pole_numerator, Table::one_pole_denominator, f);
+  } else {
+    return f * polynomial(Table::one_pole_numerator, f) /
+           polynomial(Table::one_pole_denominator, f);
+  }
 }
 template <class V>
 FIRSTORDER_INLINE V bilinear_k(V f) {

@@ -59,6 +59,11 @@ TEST(OneStageCurves, StayWithinTheirStatedBounds) {
     return 2 * over / (over + sin(precise::pi * (0.5 - f)));
   };
   EXPECT_LE(worst_error<float>(0, 0.5, scalar::one_pole_k<float>, one_pole), 3);
+  const auto side_by_side = [](float f) {
+    using Table = Polynomials<float>;
+    return scalar::ratio_side_by_side(Table::one_pole_numerator, Table::one_pole_denominator, f);
+  };
+  EXPECT_LE(worst_error<float>(0, 0.5, side_by_side, one_pole), 3);
   EXPECT_LE(worst_error<float>(0, 0.5, scalar::bilinear_k<float>, bilinear), 3);
 }
 
