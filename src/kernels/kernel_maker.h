@@ -34,7 +34,7 @@ class KernelMaker {
 
   template <class Curve, class Section, class Real, int Frames>
   static ShortKernel multichannel() {
-    using V = UpTo<Real, group_size * Frames>;
+    using V = UpTo<Real, std::size_t{group_size} * Frames>;
     if constexpr (Frames < lanes<V>) {
       return {as_link<Sample, packed_link<Curve, Section, V, Frames, Sample>>, Frames, Frames};
     } else if constexpr (Frames == lanes<V> && Frames > 1) {
