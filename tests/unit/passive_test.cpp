@@ -84,7 +84,7 @@ TYPED_TEST(Passive, NoCutoffSignalLetsItGain) {
             const Matrix map = map_of(filter, hostile_cutoff(random, settings, kind++));
             EXPECT_TRUE(energy_gain_is_below(map, 1 + 1e-5)) << "kind " << kind;
           },
-          stages == 1 ? std::vector<Block>{1, 8, 80, {2, 2}, {8, 2}} : std::vector<Block>{80});
+          stages == 1 ? std::vector<Block>{1, 8, 80, {2, 2}, {8, 2}} : std::vector{Block(80)});
     }
   }
 }
