@@ -170,9 +170,9 @@ FIRSTORDER_INLINE Control<Sample> control_of(const Inlet<Sample>& inlet) {
   return {inlet.data, inlet.is_constant};
 }
 
-template <class V, class Sample>
+template <class V, int Count = lanes<V>, class Sample>
 FIRSTORDER_INLINE V read_control(Control<Sample> control, int at) {
-  return control.is_constant ? splat<V>(*control.data) : load<V>(control.data + at);
+  return control.is_constant ? splat<V>(*control.data) : load_repeated<V, Count>(control.data + at);
 }
 
 template <class V, class Sample, int Count = lanes<V>>
@@ -180,8 +180,7 @@ struct ContiguousControl {
   Control<Sample> control;
 
   [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
-    return control.is_constant ? splat<V>(*control.data)
-                               : load_repeated<V, Count>(control.data + step * Count);
+    return read_control<V, Count>(control, step * Count);
   }
 };
 

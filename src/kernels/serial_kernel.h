@@ -30,15 +30,6 @@ FIRSTORDER_NOINLINE void run_group_stored(const Context<Sample>& context, const 
       GroupStream<V, Sample>(context, group), group.frames);
 }
 
-template <class Curve, class Section, class V, class Sample>
-void run_group_in_two_passes(const Context<Sample>& context, const Group& group) noexcept {
-  run_group_stored<Section, V>(context, group,
-                               ask_curve<Curve, Section::Rule::history_size, Lane<V>, Sample>);
-}
-
-template <class Sample>
-using MovingGroup = void (*)(const Context<Sample>&, const Group&) noexcept;
-
 template <class Section, class V, class Sample>
 FIRSTORDER_NOINLINE void run_fixed_cascade(const Context<Sample>& context,
                                            const Group& group) noexcept {
@@ -58,10 +49,10 @@ FIRSTORDER_INLINE bool is_still(const Context<Sample>& context, const Group& gro
 
 template <class Section, class V, class Sample>
 FIRSTORDER_INLINE void run_group(const Context<Sample>& context, const Group& group,
-                                 MovingGroup<Sample> run_moving) {
+                                 CurvePass<Lane<V>, Sample> curve_pass) {
   auto column = column_of<V>(context, group);
   if (!is_still<Section, V>(context, group)) {
-    return run_moving(context, Group(group));
+    return run_group_stored<Section, V>(context, Group(group), curve_pass);
   }
   if (context.stages > 1) {
     return run_fixed_cascade<Section, V>(context, Group(group));
@@ -74,19 +65,20 @@ FIRSTORDER_INLINE void run_group(const Context<Sample>& context, const Group& gr
 // One copy serves every curve.
 template <class Section, class V, class Sample>
 FIRSTORDER_NOINLINE void run_groups(const Context<Sample>& context, int first,
-                                    MovingGroup<Sample> run_moving) noexcept {
+                                    CurvePass<Lane<V>, Sample> curve_pass) noexcept {
   // The groups of one chunk do not wait for each other, so the processor overlaps them.
   for (const int end = context.signals.frames; first < end; first += chunk_of<Section>) {
     const int frames = std::min(end - first, chunk_of<Section>);
     for (int channel = (context.channels - 1) & -lanes<V>; channel >= 0; channel -= lanes<V>) {
-      run_group<Section, V>(context, {channel, first, frames}, run_moving);
+      run_group<Section, V>(context, {channel, first, frames}, curve_pass);
     }
   }
 }
 
 template <class Curve, class Section, class V, class Sample>
 void serial_kernel(const Context<Sample>& context, int first) noexcept {
-  run_groups<Section, V>(context, first, run_group_in_two_passes<Curve, Section, V, Sample>);
+  run_groups<Section, V>(context, first,
+                         ask_curve<Curve, Section::Rule::history_size, Lane<V>, Sample>);
 }
 
 FIRSTORDER_PATH_END
