@@ -172,16 +172,21 @@ bool expect_link_matches_run(const std::vector<Settings>& designs, Block block, 
 
 TYPED_TEST(Channels, ALinkRunsAsItsBankDoesThroughChangesOfDesign) {
   Random random(2);
-  // 32-bit Arm has no vectors of doubles.
-  const bool has_vectors = paths().back() != Path::scalar && sizeof(void*) == 8;
   for (const Settings& first : every_design()) {
     Settings cascade = first;
     cascade.stages = 2;
     const std::vector designs{first, random.pick(every_design()), first, cascade};
-    for (const Block block : std::vector<Block>{
-             1, 2, 4, {1, 2}, {1, 3}, {1, 4}, {1, 8}, {1, 16}, {2, 2}, {2, 5}, {4, 3}, {8, 2}}) {
-      const bool is_due = (block.channels == 1 && block.frames == 1) ||
-                          (has_vectors && block.frames <= (first.has_fall ? 1 : 4));
+    // A lone frame always has one, and several channels do wherever there are vectors.
+    const bool has_vectors =
+        kernels_of_any_family<TypeParam>(first, paths().back()).multichannel[0].routine != nullptr;
+    EXPECT_TRUE(has_vectors || paths().back() == Path::scalar || sizeof(void*) == 4);
+    int links = 0;
+    for (const int channels : {1, 2, 3, 4, 8, 16}) {
+      links += expect_link_matches_run<TypeParam>(designs, {1, channels}, random) ? 1 : 0;
+    }
+    EXPECT_EQ(links, has_vectors ? 6 : 1);
+    for (const Block block : std::vector<Block>{2, 4, {2, 2}, {2, 5}, {4, 3}, {8, 2}}) {
+      const bool is_due = has_vectors && block.frames <= 4 && !first.has_fall;
       EXPECT_GE(expect_link_matches_run<TypeParam>(designs, block, random), is_due)
           << label(first, paths().back()) << " block " << block.frames;
     }

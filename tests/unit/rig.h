@@ -149,7 +149,7 @@ void on_every_kernel(const Settings& settings, Check check,
                      const std::vector<Block>& blocks = {1, 3, 4, 64, {2, 3}, {8, 2}, {64, 2}}) {
   for (const Path path : paths()) {
     for (const Block block : blocks) {
-      // Several channels have the same kernels on the two widest paths as on a narrower one.
+      // The two widest paths have only a scan of their own, which takes a channel at a time.
       if (block.channels > 1 && (path == generic64 || path == Path::avx512)) {
         continue;
       }
