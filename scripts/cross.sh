@@ -138,6 +138,8 @@ cross_windows() {
     wineserver --persistent >/dev/null 2>&1
     trap 'wineserver --kill' EXIT
     wine wineboot --init >"$WINEPREFIX.log" 2>&1
+    # A Pd that was stopped while it started leaves a mark, which makes every later one ignore -lib.
+    wine reg add 'HKCU\Software\Pure-Data' /v loading /d no /f >>"$WINEPREFIX.log" 2>&1
     pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py
     pd_tests windows-double windows-double windows-double "${arithmetic_tests[@]}"
     other_compiler MinGW || exit 0

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -39,6 +40,18 @@ class Host:
 
     def exists(self) -> bool:
         return self.program.exists()
+
+    @property
+    def is_windows(self) -> bool:
+        return self.program.suffix.lower() in (".com", ".exe")
+
+    @property
+    def starts_alone(self) -> bool:
+        """On Windows and macOS, a Pd marks in the user's settings that it is starting.
+
+        Another that finds the mark reports a crash, and ignores -lib, even with -noprefs.
+        """
+        return self.is_windows or sys.platform == "darwin"
 
     @property
     def abilities(self) -> Abilities:
@@ -88,13 +101,13 @@ class Host:
         if dsp:
             patch.msg("; pd dsp 1", patch.obj("loadbang"))
         patch.send(samples + 64, "; pd quit")
-        is_windows = self.program.suffix.lower() in (".com", ".exe")  # where -nrt is no option
+        no_real_time = [] if self.is_windows else ["-nrt"]  # Windows has no such option.
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder) / "run.pd"
             file.write_text(patch.text())
             words = ["-nogui", "-batch", "-noprefs", "-nosound", "-nomidi", "-stderr", "-nostdpath",
-                     *([] if is_windows else ["-nrt"]), "-r", str(rate),
-                     *(["-path", str(path)] if path else []), *options, "-open", str(file)]
+                     *no_real_time, "-r", str(rate), *(["-path", str(path)] if path else []),
+                     *options, "-open", str(file)]
             # Pd looks for a library in the current folder first, and make leaves one in the root.
             done = subprocess.run([*self.launcher, str(self.program), *map(self._spell, words)],
                                   capture_output=True, text=True, errors="replace", timeout=300,

@@ -18,6 +18,11 @@ HOSTS = CHOSEN or NATIVE_HOSTS
 BUILDS = {"make": LIBRARY_PARENT, "cmake": BUILD / "cmake-prefix/lib/pd-externals"}
 
 
+def pytest_configure(config):
+    if any(host.starts_alone for host in HOSTS):
+        config.option.dist = "no"  # One process, whatever -n asks of pytest-xdist.
+
+
 def require(is_here, what):
     if not is_here:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"no {what} on this machine")

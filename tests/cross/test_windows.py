@@ -1,5 +1,6 @@
 """What is peculiar to Windows, in the DLLs of either toolchain."""
 
+import os
 import re
 
 import pytest
@@ -31,6 +32,10 @@ def test_no_avx_move_of_gccs_counts_on_an_aligned_stack():
     assert re.search(r"vmovup[sd] .*%[yz]mm", code)
     if "msvcrt.dll" in run(OBJDUMP, "-p", dll):  # Zig links the UCRT, and realigns the stack.
         assert not re.search(r"vmov(ap[sd]|dqa\d*) (?=.*%[yz]mm).*\(", code)
+
+
+def test_no_other_process_of_this_run_starts_a_pd():
+    assert "PYTEST_XDIST_WORKER" not in os.environ
 
 
 def test_the_library_loads_at_once(host):
