@@ -2,7 +2,7 @@
 # The checks of the packages, and of other processors and compilers. Sourced by tasks.sh.
 
 # shellcheck disable=SC2034 # tasks.sh reads it
-all_checks=(packages linux old_x86 arm64 arm32 windows clang new_gcc)
+all_checks=(packages linux old_x86 arm64 arm32 arm_units arm_gcc windows mingw clang new_gcc)
 
 # All but the tests of patches, which are the same on every platform and slow under qemu.
 object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test_lesson*'
@@ -51,23 +51,37 @@ unit_tests_reach() {
   grep -q "widest path tested: $path" <<<"${unit_output:?}"
 }
 
-# other_compiler WHAT: whether to try a build that no package is made from
-other_compiler() {
-  [ "${OTHER_COMPILERS:-yes}" = no ] || return 0
-  skip "$1" OTHER_COMPILERS=no
-  return 1
-}
-
-# unpack_foreign_pd ARCHITECTURE
-unpack_foreign_pd() {
+# get_arm_pd ARCHITECTURE TRIPLET, whose GCC brings the libraries that qemu loads
+get_arm_pd() {
+  need "g++-$2"
   unpack "build/hosts/pd-$1" bookworm-backports "$1" puredata-core puredata64-core
   unpack "build/hosts/libraries-$1" bookworm "$1" libasound2 libjack-jackd2-0 libportaudio2 libdb5.3
 }
 
+get_windows_pd() {
+  need g++-mingw-w64-x86-64-posix wine wine64
+  unpack_source build/hosts/pd-source puredata
+  echo "firstorder: building Pd for Windows"
+  quietly "${MAKE:-make}" -f scripts/windows_pd.mk -j"$jobs"
+}
+
+# with_wine COMMAND...
+with_wine() (
+  export WINEPREFIX=$PWD/build/hosts/wine WINEDEBUG=-all
+  # Started from a test, Wine's services would hold on to its pipes, and start anew for each.
+  mkdir -p "$WINEPREFIX"
+  wineserver --persistent >/dev/null 2>&1
+  trap 'wineserver --kill && wineserver --wait' EXIT
+  wine wineboot --init >"$WINEPREFIX.log" 2>&1
+  # A Pd that was stopped while it started leaves a mark, which makes every later one ignore -lib.
+  wine reg add 'HKCU\Software\Pure-Data' /v loading /d no /f >>"$WINEPREFIX.log" 2>&1
+  "$@"
+)
+
 cross_packages() {
   need deken
   conda_tool hy hy=1 || skip "the comparison with deken" "it needs Hy: ${no_conda:?}"
-  PACKAGES='' task_release
+  task_release
   HY=${tools:?}/hy/bin/hy LLVM=$LLVM ZIG=$ZIG pytest tests/cross/test_packages.py
 }
 
@@ -87,40 +101,44 @@ cross_old_x86() {
 }
 
 cross_arm64() {
-  need g++-aarch64-linux-gnu
-  unpack_foreign_pd arm64
+  get_arm_pd arm64 aarch64-linux-gnu
   open_package linux-arm64 Linux-arm64
-  zig_make linux-arm64 unit-tests
-  unit_tests_reach neon qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu \
-    build/release/linux-arm64/unit_tests
   pd_tests linux-arm64 linux-arm64 arm64 "${object_tests[@]}" tests/package/test_loading.py
   pd_tests linux-arm64 linux-arm64 arm64-double "${arithmetic_tests[@]}"
-  other_compiler "GCC for arm64" || return 0
-  gcc_make arm64-gcc aarch64-linux-gnu 32
-  pd_tests arm64-gcc linux-arm64 arm64 "${arithmetic_tests[@]}"
 }
 
 cross_arm32() {
-  need g++-arm-linux-gnueabihf
-  unpack_foreign_pd armhf
+  get_arm_pd armhf arm-linux-gnueabihf
   open_package linux-armv7 Linux-armv7
-  zig_make linux-armv7 unit-tests
-  unit_tests_reach neon qemu-arm -cpu cortex-a7 -L /usr/arm-linux-gnueabihf \
-    build/release/linux-armv7/unit_tests --gtest_filter='-*/1.*' # NEON has no doubles here.
   pd_tests linux-armv7 linux-armv7 armv7 "${object_tests[@]}" tests/package/test_loading.py
   pd_tests linux-armv7 linux-armv7 armv7-double "${arithmetic_tests[@]}"
   pd_tests linux-armv7 linux-armv7 armv7 tests/cross/test_old_processors.py -k armv7
-  other_compiler "GCC for ARMv7" || return 0
+}
+
+cross_arm_units() {
+  need g++-aarch64-linux-gnu g++-arm-linux-gnueabihf
+  zig_make linux-arm64 unit-tests
+  unit_tests_reach neon qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu \
+    build/release/linux-arm64/unit_tests
+  zig_make linux-armv7 unit-tests
+  unit_tests_reach neon qemu-arm -cpu cortex-a7 -L /usr/arm-linux-gnueabihf \
+    build/release/linux-armv7/unit_tests --gtest_filter='-*/1.*' # NEON has no doubles here.
+}
+
+cross_arm_gcc() {
+  get_arm_pd arm64 aarch64-linux-gnu
+  zig_make linux-arm64 probes
+  gcc_make arm64-gcc aarch64-linux-gnu 32
+  pd_tests arm64-gcc linux-arm64 arm64 "${arithmetic_tests[@]}"
+  get_arm_pd armhf arm-linux-gnueabihf
+  zig_make linux-armv7 probes
   # In double precision, where the name of the file holds that of the processor.
   gcc_make armv7-gcc arm-linux-gnueabihf 64
   pd_tests armv7-gcc linux-armv7 armv7-double "${arithmetic_tests[@]}"
 }
 
 cross_windows() {
-  need g++-mingw-w64-x86-64-posix wine wine64
-  unpack_source build/hosts/pd-source puredata
-  echo "firstorder: building Pd for Windows"
-  quietly "${MAKE:-make}" -f scripts/windows_pd.mk -j"$jobs"
+  get_windows_pd
   open_package windows-amd64 Windows-amd64
   # Pd 0.53 knows one extension only, whatever its precision.
   local double=build/cross/windows-double/firstorder binary
@@ -131,28 +149,22 @@ cross_windows() {
   for binary in "$double"/*-64.dll; do
     mv "$binary" "${binary%.windows-*}.dll"
   done
-  (
-    export WINEPREFIX=$PWD/build/hosts/wine WINEDEBUG=-all
-    # Started from a test, Wine's services would hold on to its pipes, and start anew for each.
-    mkdir -p "$WINEPREFIX"
-    wineserver --persistent >/dev/null 2>&1
-    trap 'wineserver --kill' EXIT
-    wine wineboot --init >"$WINEPREFIX.log" 2>&1
-    # A Pd that was stopped while it started leaves a mark, which makes every later one ignore -lib.
-    wine reg add 'HKCU\Software\Pure-Data' /v loading /d no /f >>"$WINEPREFIX.log" 2>&1
-    pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py
-    pd_tests windows-double windows-double windows-double "${arithmetic_tests[@]}"
-    other_compiler MinGW || exit 0
-    # Unoptimised, which spills the most vectors onto the stack.
-    gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin" \
-      CFLAGS='-Wall -Wextra -O0 -DFIRSTORDER_SMALL_CODE'
-    pd_tests windows-gcc windows-amd64 windows "${arithmetic_tests[@]}" tests/cross/test_windows.py
-  )
+  with_wine pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py
+  with_wine pd_tests windows-double windows-double windows-double "${arithmetic_tests[@]}"
+}
+
+cross_mingw() {
+  get_windows_pd
+  zig_make windows-amd64 probes
+  # Unoptimised, which spills the most vectors onto the stack.
+  gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin" \
+    CFLAGS='-Wall -Wextra -O0 -DFIRSTORDER_SMALL_CODE'
+  with_wine pd_tests windows-gcc windows-amd64 windows "${arithmetic_tests[@]}" \
+    tests/cross/test_windows.py
 }
 
 # Zig is a recent Clang. This is the system's, through CMake.
 cross_clang() {
-  other_compiler "the system's Clang" || return 0
   need clang
   cmake_build build/cross/clang/cmake all -DCMAKE_CXX_COMPILER=clang++ -DPD_FLOATSIZE=32 \
     -DFIRSTORDER_QUICK=ON -DFIRSTORDER_TESTS=OFF -DPDLIBDIR=.

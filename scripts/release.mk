@@ -30,8 +30,9 @@ pd_flags = -DPD -DPD_FLOATSIZE=$1 -isystem "$(PDINCLUDEDIR)" -DFIRSTORDER_VERSIO
 link_flags := $(call link_flags_for,$(system))
 ifeq ($(system),darwin)
   link_flags += -undefined dynamic_lookup
-else ifeq ($(system),windows)
-  # Here Zig ignores --gc-sections, and drops unused code only if it writes no debug information.
+else
+  # Without debug information Zig builds its libc++ sooner. For Windows, where it ignores
+  # --gc-sections, it drops unused code only so.
   link_flags += -s
 endif
 
@@ -111,7 +112,7 @@ unit_sources := $(filter-out %_test.cpp,$(wildcard tests/unit/*.cpp)) \
 unit-tests: $(out)/unit_tests
 $(out)/unit_tests: $(core) $(call objects_of,both,$(unit_sources)) \
     $(out)/googletest/gtest-all.o $(out)/googletest/gtest_main.o
-	$(cxx) $(link.last) $^ -o $@
+	$(cxx) $(link.last) -s $^ -o $@
 
 .PHONY: data universal
 data:

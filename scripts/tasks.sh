@@ -129,7 +129,9 @@ task_test() {
     # AVX is the same text as SSE2 and the generic 64-byte vectors, and Valgrind runs it in Pd.
     cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON \
       -DCMAKE_CXX_FLAGS=-DFIRSTORDER_NO_AVX
-    unit_tests build/sanitized/tests/unit_tests
+    # Those left out spend their time in more turns of the same loops.
+    unit_tests build/sanitized/tests/unit_tests \
+      --gtest_filter='-*HalfPower*:*LowpassLands*:*TailReachesZero*:*CreepsOrDithers:*LetsItGain'
   else
     skip_unless_ci "the sanitized unit tests" "this compiler cannot link AddressSanitizer and UBSan"
   fi
@@ -154,15 +156,26 @@ task_bench() {
 
 task_cross() {
   local -x CI=true
-  local check
+  local check checks=${CHECKS:-${all_checks[*]}} left_out=''
+  for check in $checks; do
+    if [[ " ${all_checks[*]} " != *" $check "* ]]; then
+      echo "firstorder: there is no check $check. Choose among: ${all_checks[*]}" >&2
+      return 1
+    fi
+  done
   prepare "${testing[@]}" qemu-user googletest
   want python3-pytest-xdist
   get_more_pds
   open_account
-  for check in ${CHECKS:-${all_checks[*]}}; do
-    echo "firstorder: check $check, at $SECONDS s"
-    "cross_$check"
+  for check in "${all_checks[@]}"; do
+    if [[ " $checks " = *" $check "* ]]; then
+      echo "firstorder: check $check, at $SECONDS s"
+      "cross_$check"
+    else
+      left_out+=${left_out:+, }$check
+    fi
   done
+  [ -z "$left_out" ] || skip "checks $left_out" "not in CHECKS"
   close_account
 }
 

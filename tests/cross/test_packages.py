@@ -17,10 +17,10 @@ from pdhost import BUILD, PD_055, PD_055_DOUBLE, SYSTEM_PD, version
 NAMES = [*OBJECTS, "firstorder"]
 # The tags of each package, and the extensions that Pd looks for in each precision.
 PACKAGES = {
-    "amd64": (["Linux-amd64"], ["pd_linux", "linux-amd64-64.so"]),
-    "arm64": (["Linux-arm64"], ["pd_linux", "linux-arm64-64.so"]),
-    "armv7": (["Linux-armv7"], ["pd_linux", "linux-armv7-64.so"]),
-    "windows": (["Windows-amd64"], ["dll", "windows-amd64-64.dll"]),
+    "linux-amd64": (["Linux-amd64"], ["pd_linux", "linux-amd64-64.so"]),
+    "linux-arm64": (["Linux-arm64"], ["pd_linux", "linux-arm64-64.so"]),
+    "linux-armv7": (["Linux-armv7"], ["pd_linux", "linux-armv7-64.so"]),
+    "windows-amd64": (["Windows-amd64"], ["dll", "windows-amd64-64.dll"]),
     "macos": (["Darwin-amd64", "Darwin-arm64"], ["d_fat", "darwin-fat-64.so"]),
 }
 OLDEST_MACOS = {"x86_64": "10.14", "arm64": "11.0"}
@@ -32,6 +32,8 @@ def llvm(tool, *words):
 
 
 def package_of(platform):
+    if platform not in (os.environ.get("PACKAGES", "").split() or PACKAGES):
+        pytest.skip(f"{platform} is not in PACKAGES")
     tags = "".join(f"({tag}-32)({tag}-64)" for tag in PACKAGES[platform][0])
     return BUILD / "packages" / f"firstorder[v{version()}]{tags}.dek"
 
@@ -60,10 +62,10 @@ def test_a_package_holds_the_data_and_ten_binaries(platform, tmp_path):
                          for name in ("dcblock~", "firstorder"))
         assert one < all_four / 2
         # For Windows, Clang pools every kernel's constants in a section that cannot be dropped.
-        assert one < 900_000 * len(PACKAGES[platform][0]) or platform == "windows"
+        assert one < 900_000 * len(PACKAGES[platform][0]) or platform == "windows-amd64"
 
 
-@pytest.mark.parametrize("platform", ["amd64", "arm64", "armv7"])
+@pytest.mark.parametrize("platform", ["linux-amd64", "linux-arm64", "linux-armv7"])
 def test_a_linux_binary_needs_only_glibc_2_17(platform, tmp_path):
     for name, binary in binaries(platform, tmp_path):
         headers = llvm("readelf", "-d", "-V", "-S", binary)
