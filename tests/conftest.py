@@ -69,7 +69,9 @@ def at_blocks_1_and_64(rig, request):
     rig.obj(f"block~ {request.param}")
 
 
-def pytest_terminal_summary(terminalreporter):
+def pytest_terminal_summary(terminalreporter, config):
+    if hasattr(config, "workerinput"):  # xdist's controller hears of the same tests.
+        return
     terminalreporter.line("hosts: " + ", ".join(
         f"{host.name} (Pd {'.'.join(map(str, host.version))})" for host in HOSTS))
     reasons = Counter(report.longrepr[2].removeprefix("Skipped: ")
