@@ -25,6 +25,8 @@ GOOGLETEST ?= /usr/src/googletest/googletest
 
 cxx := "$(ZIG)" c++ -target $(target.$(platform))
 code_flags := $(compile.language) $(compile.optimized) -g0 -fPIC $(compile.last) -Iinclude -Isrc
+# Zig keeps a frame pointer even in a leaf, which costs x86 a few per cent at block 1.
+code_flags += $(if $(filter amd64,$(cpu)),-fomit-frame-pointer)
 flags := $(code_flags) $(compile.warnings) $(if $(CI),-Werror)
 pd_flags = -DPD -DPD_FLOATSIZE=$1 -isystem "$(PDINCLUDEDIR)" -DFIRSTORDER_VERSION='"$(firstorder_version)"'
 link_flags := $(call link_flags_for,$(system))

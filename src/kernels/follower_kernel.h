@@ -25,8 +25,9 @@ FIRSTORDER_NOINLINE void follow_in_twos(const Signals<Sample>& signals, Column<R
           pole, now.offset, {x[0] - now.anchor, x[1] - now.anchor});
 #pragma GCC unroll 2
       for (int step = 0; step < 2; ++step) {
-        now.x = x[step];
-        now.offset = offsets[step];
+        // Clang would pack the two frames into a vector, and each step would wait for shuffles.
+        now.x = opaque(x[step]);
+        now.offset = opaque(offsets[step]);
         stream.write(frame + step, static_cast<Real>(Section::output(pole, now)));
       }
     }

@@ -83,9 +83,13 @@ FIRSTORDER_INLINE V delayed_in_runs(V previous, V current) {
 }
 
 // From one value for each run, repeated, fills each run with its own. The repeats mean that no
-// value has to cross between the halves of an AVX vector, which is slow.
+// value has to cross between the halves of an AVX vector, which is slow. If Clang saw that they
+// are repeats, it would cross all the same.
 template <int Run, class V>
 FIRSTORDER_INLINE V spread_over_runs(V repeated) {
+  if constexpr (sizeof(V) == 32) {
+    repeated = opaque(repeated);
+  }
   return shuffle<NearestCopyForRun<Run>>(repeated, repeated);
 }
 

@@ -25,6 +25,15 @@ FIRSTORDER_INLINE To bit_cast(From from) {
   return to;
 }
 
+// The same value, but Clang for x86 cannot merge what made it with what uses it.
+template <class V>
+FIRSTORDER_INLINE V opaque(V value) {
+#if defined(__clang__) && FIRSTORDER_X86_BYTES > 0
+  asm("" : "+x"(value));
+#endif
+  return value;
+}
+
 template <class V, class Number>
 FIRSTORDER_INLINE V splat(Number value) {
   return static_cast<Lane<V>>(value) - V{};
