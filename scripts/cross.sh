@@ -59,7 +59,9 @@ get_arm_pd() {
 }
 
 get_windows_pd() {
-  need g++-mingw-w64-x86-64-posix wine wine64
+  # Without the preloader, Linux now and then puts the heap at an address that Wine needs, and
+  # Wine exits with 1.
+  need g++-mingw-w64-x86-64-posix wine wine64 wine64-preloader
   unpack_source build/hosts/pd-source puredata
   echo "firstorder: building Pd for Windows"
   quietly "${MAKE:-make}" -f scripts/windows_pd.mk -j"$jobs"

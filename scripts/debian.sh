@@ -55,7 +55,7 @@ is_present() {
     python3-* | flake8 | mypy) python -c "import ${1#python3-}" ;;
     llvm) command -v llvm-config ;;
     qemu-user) command -v qemu-aarch64 ;;
-    wine64) command -v wine ;;
+    wine64*) command -v wine ;;
     xvfb) command -v xvfb-run ;;
     imagemagick) command -v import ;;
     fonts-dejavu-core) fc-list | grep DejaVuSansMono ;;
