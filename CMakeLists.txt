@@ -30,6 +30,10 @@ include(scripts/settings.cmake)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(EMSCRIPTEN)
+  # In front, so that -mno-simd128 can still make a module for an engine that lacks these.
+  string(PREPEND CMAKE_CXX_FLAGS "-msimd128 ")
+endif()
 
 # These follow CMAKE_CXX_FLAGS and a parent project's options. SHELL: keeps CMake from dropping one
 # as a repeat.

@@ -4,7 +4,7 @@ include scripts/settings.mk
 
 # $(call sources_in,FOLDERS)
 sources_in = $(foreach folder,$1,$(sort $(wildcard src/$(folder)/*.cpp)))
-headers := $(wildcard include/*/*.h src/*/*.h)
+headers := $(shell find include/ src/ -name '*.h')
 
 firstorder_version := $(shell sed -n "s/.* VERSION \(.*\);/\1/p" firstorder-meta.pd)
 

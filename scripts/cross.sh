@@ -15,7 +15,7 @@ open_package() {
   make_package "$1"
   zig_make "$1" probes
   rm -rf "build/cross/$1"
-  python -m zipfile -e build/packages/*"[v$(library_version)]($2-32)($2-64).dek" "build/cross/$1"
+  python -m zipfile -e build/packages/*"[v$(library_version)]($2-32)"*.dek "build/cross/$1"
 }
 
 library_version() { python -c 'import pdhost; print(pdhost.version())'; }
@@ -111,10 +111,10 @@ cross_arm64() {
 
 cross_arm32() {
   get_arm_pd armhf arm-linux-gnueabihf
-  open_package linux-armv7 Linux-armv7
-  pd_tests linux-armv7 linux-armv7 armv7 "${object_tests[@]}" tests/package/test_loading.py
-  pd_tests linux-armv7 linux-armv7 armv7-double "${arithmetic_tests[@]}"
-  pd_tests linux-armv7 linux-armv7 armv7 tests/cross/test_old_processors.py -k armv7
+  open_package linux-armv6 Linux-armv6
+  pd_tests linux-armv6 linux-armv6 armv7 "${object_tests[@]}" tests/package/test_loading.py
+  pd_tests linux-armv6 linux-armv6 armv7-double "${arithmetic_tests[@]}"
+  pd_tests linux-armv6 linux-armv6 armv7 tests/cross/test_old_processors.py -k armv7
 }
 
 cross_arm_units() {
@@ -122,9 +122,9 @@ cross_arm_units() {
   zig_make linux-arm64 unit-tests
   unit_tests_reach neon qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu \
     build/release/linux-arm64/unit_tests
-  zig_make linux-armv7 unit-tests
+  zig_make linux-armv6 unit-tests
   unit_tests_reach neon qemu-arm -cpu cortex-a7 -L /usr/arm-linux-gnueabihf \
-    build/release/linux-armv7/unit_tests --gtest_filter='-*/1.*' # NEON has no doubles here.
+    build/release/linux-armv6/unit_tests --gtest_filter='-*/1.*' # NEON has no doubles here.
 }
 
 cross_arm_gcc() {
@@ -133,10 +133,10 @@ cross_arm_gcc() {
   gcc_make arm64-gcc aarch64-linux-gnu 32
   pd_tests arm64-gcc linux-arm64 arm64 "${arithmetic_tests[@]}"
   get_arm_pd armhf arm-linux-gnueabihf
-  zig_make linux-armv7 probes
+  zig_make linux-armv6 probes
   # In double precision, where the name of the file holds that of the processor.
   gcc_make armv7-gcc arm-linux-gnueabihf 64
-  pd_tests armv7-gcc linux-armv7 armv7-double "${arithmetic_tests[@]}"
+  pd_tests armv7-gcc linux-armv6 armv7-double "${arithmetic_tests[@]}"
 }
 
 cross_windows() {

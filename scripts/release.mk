@@ -11,8 +11,8 @@ include scripts/common.mk
 
 target.linux-amd64 := x86_64-linux-gnu.$(oldest.glibc) -mcpu=x86_64
 target.linux-arm64 := aarch64-linux-gnu.$(oldest.glibc) -mcpu=generic
-# Zig would assume NEON and 32 registers. This is what Debian's armhf asks of a processor.
-target.linux-armv7 := arm-linux-gnueabihf.$(oldest.glibc) -mcpu=generic+v7a+vfp3d16+thumb2-neon-d32
+# What 32-bit Raspberry Pi OS asks of a processor.
+target.linux-armv6 := arm-linux-gnueabihf.$(oldest.glibc) -mcpu=generic+v6+vfp2
 target.windows-amd64 := x86_64-windows-gnu -mcpu=x86_64
 target.darwin-amd64 := x86_64-macos.$(oldest.macos.amd64) -mcpu=core2
 target.darwin-arm64 := aarch64-macos.$(oldest.macos.arm64) -mcpu=apple_m1
@@ -27,6 +27,7 @@ cxx := "$(ZIG)" c++ -target $(target.$(platform))
 code_flags := $(compile.language) $(compile.optimized) -g0 -fPIC $(compile.last) -Iinclude -Isrc
 # Zig keeps a frame pointer even in a leaf, which costs x86 a few per cent at block 1.
 code_flags += $(if $(filter amd64,$(cpu)),-fomit-frame-pointer)
+code_flags += $(if $(filter armv6,$(cpu)),-DFIRSTORDER_NEON_APART)
 flags := $(code_flags) $(compile.warnings) $(if $(CI),-Werror)
 pd_flags = -DPD -DPD_FLOATSIZE=$1 -isystem "$(PDINCLUDEDIR)" -DFIRSTORDER_VERSION='"$(firstorder_version)"'
 link_flags := $(call link_flags_for,$(system))
@@ -63,6 +64,9 @@ $(out)/linked-with: force
 
 # Zig turns off by name whatever the baseline processor lacks, and a target pragma cannot undo this.
 %/avx512.o: more_flags := $(if $(filter amd64,$(cpu)),-mevex512)
+%/neon.o: more_flags := $(if $(filter armv6,$(cpu)),-mcpu=generic+v7a+neon)
+# Of the copies of an inline function the linker keeps the first, which must not be one with NEON.
+inputs = $(filter-out %/neon.o,$(filter %.o %.lib,$^)) $(filter %/neon.o,$^)
 
 define for_precision
 $(out)/$1/%.o: %.cpp $(headers) $(out)/built-with
@@ -76,14 +80,14 @@ externals: $(foreach name,$(names),$(call binary,bin/$(name),$1))
 $(call binary,bin/%,$1): $(core) $(call objects_of,$1,$(glue)) $(out)/$1/src/objects/%.o \
     $$(pd_library.$1) $(out)/linked-with
 	@mkdir -p $$(@D) $(out)/$1/linked
-	$(cxx) -shared $(link_flags) $$(filter %.o %.lib,$$^) -o $(out)/$1/linked/$$(@F)
+	$(cxx) -shared $(link_flags) $$(inputs) -o $(out)/$1/linked/$$(@F)
 	$(LLVM)/llvm-strip $(if $(filter darwin,$(system)),-x) $(out)/$1/linked/$$(@F) -o $$@
 
 probes: $(call binary,probe/probe~,$1)
 $(call binary,probe/probe~,$1): $(call objects_of,$1,tests/pd/probe~.cpp src/pd/host.cpp) \
     $$(pd_library.$1) $(out)/linked-with
 	@mkdir -p $$(@D)
-	$(cxx) -shared $(link_flags) $$(filter %.o %.lib,$$^) -o $$@
+	$(cxx) -shared $(link_flags) $$(inputs) -o $$@
 endef
 $(foreach floatsize,32 64,$(eval $(call for_precision,$(floatsize))))
 
@@ -114,7 +118,7 @@ unit_sources := $(filter-out %_test.cpp,$(wildcard tests/unit/*.cpp)) \
 unit-tests: $(out)/unit_tests
 $(out)/unit_tests: $(core) $(call objects_of,both,$(unit_sources)) \
     $(out)/googletest/gtest-all.o $(out)/googletest/gtest_main.o
-	$(cxx) $(link.last) -s $^ -o $@
+	$(cxx) $(link.last) -s $(inputs) -o $@
 
 .PHONY: data universal
 data:

@@ -2,7 +2,7 @@
 # The packages for every platform, built with Zig. Sourced by tasks.sh.
 
 # shellcheck disable=SC2034 # tasks.sh reads it
-all_packages=(linux-amd64 linux-arm64 linux-armv7 windows-amd64 macos)
+all_packages=(linux-amd64 linux-arm64 linux-armv6 windows-amd64 macos)
 # Outside the checkout, because Zig takes minutes to build its libc++ for each platform.
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/firstorder
 zig_version=0.15.2
@@ -46,7 +46,7 @@ zig_make() {
 
 # make_package NAME: one of all_packages, into build/packages
 make_package() {
-  local name=$1 staged=build/release/$1/firstorder platforms
+  local name=$1 staged=build/release/$1/firstorder platforms binary
   if [[ " ${all_packages[*]} " != *" $name "* ]]; then
     echo "firstorder: there is no package $name. Choose among: ${all_packages[*]}" >&2
     return 1
@@ -61,6 +61,13 @@ make_package() {
     zig_make "$name" externals data staged="$staged"
     cp "build/release/$name"/bin/* "$staged"
     platforms=("${name^}")
+  fi
+  if [ "$name" = linux-armv6 ]; then
+    # deken offers nothing older to an armv8, and Debian's double-precision Pd looks for armv7 alone.
+    platforms+=(Linux-armv7 Linux-armv8)
+    for binary in "$staged"/*-armv6-64.so; do
+      cp "$binary" "${binary%armv6-64.so}armv7-64.so"
+    done
   fi
   python scripts/make_dist.py build/packages "$staged" "${platforms[@]}"
 }

@@ -232,6 +232,8 @@ task_dist() {
 task_release() {
   local package
   rm -rf build/packages
+  # The package for all of 32-bit Arm goes by either name.
+  [ -z "${PACKAGES:-}" ] || export PACKAGES=${PACKAGES//linux-armv7/linux-armv6}
   for package in ${PACKAGES:-${all_packages[*]}}; do
     make_package "$package"
   done

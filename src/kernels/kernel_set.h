@@ -65,6 +65,10 @@ KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
 #if FIRSTORDER_HAS_NEON
       return kernels_on_path<Sample, Of, Path::neon>(settings);
 #endif
+    case Path::simd128:
+#if defined(__wasm_simd128__)
+      return kernels_on_path<Sample, Of, Path::simd128>(settings);
+#endif
     case Path::scalar:
       break;
   }

@@ -29,6 +29,9 @@ SetMultiOut find_set_multi_out() {
 #if defined(FIRSTORDER_STATIC) && PD_MINOR_VERSION >= 54
   // Linked into the host, which need not export anything.
   return signal_setmultiout;
+#elif defined(FIRSTORDER_STATIC) && defined(__EMSCRIPTEN__)
+  // There dlsym aborts, and this Pd is too old to have it.
+  return nullptr;
 #elif defined(_WIN32)
   // Whichever DLL is Pd here: pd.dll, pd64.dll or libpd. Its data is imported without a thunk.
   HMODULE pd = nullptr;

@@ -11,6 +11,9 @@
 #if defined(FIRSTORDER_FOR_NEON) && defined(__aarch64__)
 #include <arm_neon.h>
 #define FIRSTORDER_X86_BYTES 0
+#elif defined(FIRSTORDER_FOR_SIMD128)
+#include <wasm_simd128.h>
+#define FIRSTORDER_X86_BYTES 0
 #elif defined(FIRSTORDER_FOR_SSE2) || defined(FIRSTORDER_FOR_AVX2) || defined(FIRSTORDER_FOR_AVX512)
 #include <immintrin.h>
 #define FIRSTORDER_X86_BYTES FIRSTORDER_VECTOR_BYTES
@@ -100,6 +103,25 @@ FIRSTORDER_INLINE Floats4 zero_beyond(Floats4 a, float limit) {
 FIRSTORDER_INLINE Floats4 sqrt(Floats4 a) { return vsqrtq_f32(a); }
 FIRSTORDER_INLINE Doubles2 sqrt(Doubles2 a) { return vsqrtq_f64(a); }
 FIRSTORDER_INLINE bool any_lane(Mask4 mask) { return vmaxvq_u32(vreinterpretq_u32_s32(mask)) != 0; }
+#endif
+
+#if defined(FIRSTORDER_FOR_SIMD128)
+// The pseudo-maximum and pseudo-minimum, which return their first argument for a NaN.
+FIRSTORDER_INLINE Floats4 at_least(Floats4 a, Floats4 b) {
+  return Floats4(wasm_f32x4_pmax(v128_t(b), v128_t(a)));
+}
+FIRSTORDER_INLINE Doubles2 at_least(Doubles2 a, Doubles2 b) {
+  return Doubles2(wasm_f64x2_pmax(v128_t(b), v128_t(a)));
+}
+FIRSTORDER_INLINE Floats4 at_most(Floats4 a, Floats4 b) {
+  return Floats4(wasm_f32x4_pmin(v128_t(b), v128_t(a)));
+}
+FIRSTORDER_INLINE Doubles2 at_most(Doubles2 a, Doubles2 b) {
+  return Doubles2(wasm_f64x2_pmin(v128_t(b), v128_t(a)));
+}
+FIRSTORDER_INLINE Floats4 sqrt(Floats4 a) { return Floats4(wasm_f32x4_sqrt(v128_t(a))); }
+FIRSTORDER_INLINE Doubles2 sqrt(Doubles2 a) { return Doubles2(wasm_f64x2_sqrt(v128_t(a))); }
+FIRSTORDER_INLINE bool any_lane(Mask4 mask) { return wasm_v128_any_true(mask); }
 #endif
 
 FIRSTORDER_PATH_END

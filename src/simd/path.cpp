@@ -54,6 +54,11 @@ Path widest_path() {
   return (getauxval(AT_HWCAP) & neon_bit) != 0 ? Path::neon : Path::scalar;
 }
 
+#elif defined(__wasm_simd128__)
+
+// There is nothing to ask: an engine without these instructions refuses the whole module.
+Path widest_path() { return Path::simd128; }
+
 #else
 
 Path widest_path() { return FIRSTORDER_HAS_NEON ? Path::neon : Path::scalar; }
@@ -63,14 +68,14 @@ Path widest_path() { return FIRSTORDER_HAS_NEON ? Path::neon : Path::scalar; }
 }  // namespace
 
 const char* name_of(Path path) {
-  constexpr std::array<const char*, all_paths.size()> names{"scalar", "neon", "sse2", "avx2",
-                                                            "avx512"};
+  constexpr std::array<const char*, all_paths.size()> names{"scalar", "neon", "simd128",
+                                                            "sse2",   "avx2", "avx512"};
   return names[static_cast<std::size_t>(path)];
 }
 
 bool is_available(Path path) {
   static const Path widest = widest_path();
-  return path == Path::neon ? widest == Path::neon : path <= widest;
+  return path == Path::neon || path == Path::simd128 ? path == widest : path <= widest;
 }
 
 PathChoice choose_path(const char* request) {

@@ -5,9 +5,11 @@
 #include <string>
 
 // Whether the NEON path is compiled. On 32-bit Arm, GCC gives vector extensions to NEON only under
-// unsafe math, and only Linux says whether the processor has it.
+// unsafe math, and only Linux says whether the processor has it. A target pragma is no use there,
+// since Clang inlines no plain function into one with NEON. So either the whole build has NEON, or
+// it defines FIRSTORDER_NEON_APART, compiles paths/neon.cpp alone with NEON, and links that last.
 #if defined(__aarch64__) || (defined(__arm__) && defined(__clang__) && defined(__linux__) && \
-                             defined(__ARM_FP) && __ARM_ARCH >= 7)
+                             (defined(__ARM_NEON) || defined(FIRSTORDER_NEON_APART)))
 #define FIRSTORDER_HAS_NEON 1
 #else
 #define FIRSTORDER_HAS_NEON 0
@@ -23,10 +25,10 @@
 namespace firstorder {
 
 // On any one architecture, a later path is the wider one.
-enum class Path { scalar, neon, sse2, avx2, avx512 };
+enum class Path { scalar, neon, simd128, sse2, avx2, avx512 };
 
-inline constexpr std::array<Path, 5> all_paths{Path::scalar, Path::neon, Path::sse2, Path::avx2,
-                                               Path::avx512};
+inline constexpr std::array<Path, 6> all_paths{Path::scalar, Path::neon, Path::simd128,
+                                               Path::sse2,   Path::avx2, Path::avx512};
 
 const char* name_of(Path path);
 bool is_available(Path path);

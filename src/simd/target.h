@@ -22,9 +22,9 @@
 #elif defined(FIRSTORDER_FOR_NEON)
 #define FIRSTORDER_PATH neon
 #define FIRSTORDER_VECTOR_BYTES 16
-#if defined(__arm__)
-#define FIRSTORDER_FEATURES "neon"
-#endif
+#elif defined(FIRSTORDER_FOR_SIMD128)
+#define FIRSTORDER_PATH simd128
+#define FIRSTORDER_VECTOR_BYTES 16
 #elif defined(FIRSTORDER_FOR_GENERIC64)
 // AVX-512's width in whatever instructions there are, so that any machine can test it.
 #define FIRSTORDER_PATH generic64
