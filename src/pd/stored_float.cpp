@@ -89,6 +89,13 @@ void* create(t_symbol* /*name*/, int argc, t_atom* argv) {
   return self;
 }
 
+void* create_catch(t_symbol* /*name*/, int argc, t_atom* argv) {
+  t_atom name;
+  SETSYMBOL(&name, argc > 0 && argv[0].a_type == A_SYMBOL ? argv[0].a_w.w_symbol : gensym(""));
+  pd_typedmess(&pd_objectmaker, gensym("catch~"), 1, &name);
+  return pd_newest();
+}
+
 }  // namespace
 
 void register_stored_float_class() {
@@ -99,6 +106,8 @@ void register_stored_float_class() {
                        class_flags(), A_GIMME, A_NULL);
   class_domainsignalin(pd_class, offsetof(StoredFloat, input));
   class_addmethod(pd_class, as<t_method>(add_to_dsp_chain), gensym("dsp"), A_CANT, A_NULL);
+  class_addcreator(as<t_newmethod>(create_catch), gensym("firstorder/parts/catch~"), A_GIMME,
+                   A_NULL);
 }
 
 }  // namespace firstorder::pd

@@ -1,5 +1,10 @@
-// [firstorder/parts/storedfloat~ <inlet> <initial>], which lets floats reach a signal inlet of an
-// abstraction under [clone]. It is private to the abstractions.
+// The two objects that are private to the abstractions, for what a patch cannot do.
+//
+// [firstorder/parts/catch~ <name>] is Pd's [catch~]. Given a number, where that would fail to be
+// created, it has no name.
+//
+// [firstorder/parts/storedfloat~ <inlet> <initial>] lets floats reach a signal inlet of an
+// abstraction under [clone].
 //
 // Pd stores a float in the abstraction's inlet, but [clone] feeds 0 over it if there is no cord.
 // Placed after that [inlet~], this object gives the stored float in place of each 0. Outside
