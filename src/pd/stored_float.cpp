@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "pd/host.h"
+#include "pd/string_loop.h"
 
 // Exported by every Pd, but declared in a header that not every installation has.
 extern "C" {
@@ -108,6 +109,7 @@ void register_stored_float_class() {
   class_addmethod(pd_class, as<t_method>(add_to_dsp_chain), gensym("dsp"), A_CANT, A_NULL);
   class_addcreator(as<t_newmethod>(create_catch), gensym("firstorder/parts/catch~"), A_GIMME,
                    A_NULL);
+  register_string_loop_class();
 }
 
 }  // namespace firstorder::pd

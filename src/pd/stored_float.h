@@ -1,4 +1,5 @@
-// The two objects that are private to the abstractions, for what a patch cannot do.
+// The objects that are private to the abstractions, for what a patch cannot do. The third is in
+// string_loop.h.
 //
 // [firstorder/parts/catch~ <name>] is Pd's [catch~]. Given a number, where that would fail to be
 // created, it has no name.
@@ -16,7 +17,7 @@
 
 namespace firstorder::pd {
 
-// Does nothing if the name is taken, as it is once any of the binaries has been loaded.
+// Registers all three, unless they exist, as they do once any of the binaries has been loaded.
 void register_stored_float_class();
 
 }  // namespace firstorder::pd
