@@ -2,7 +2,10 @@
 # The checks of the packages, and of other processors and compilers. Sourced by tasks.sh.
 
 # shellcheck disable=SC2034 # tasks.sh reads it
-all_checks=(packages linux old_x86 arm64 arm32 arm_units arm_gcc windows mingw clang new_gcc)
+all_checks=(packages old_python linux old_x86 arm64 arm32 armv6 arm_units arm_gcc cortex_m7 windows
+  mingw wasm webpd clang new_gcc)
+
+webpd_version=1.0.0-alpha.13
 
 # All but the tests of patches, which are the same on every platform and slow under qemu.
 object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test_lesson*'
@@ -16,6 +19,21 @@ open_package() {
   zig_make "$1" probes
   rm -rf "build/cross/$1"
   python -m zipfile -e build/packages/*"[v$(library_version)]($2-32)"*.dek "build/cross/$1"
+}
+
+# name_doubles_for_pd_053 NAME EXTENSION: that Pd knows one extension only, whatever its precision.
+# Copies an opened package and its probe to NAME-double.
+name_doubles_for_pd_053() {
+  local folder binary name
+  for folder in "cross/$1/firstorder" "release/$1/probe"; do
+    rm -rf "build/${folder%/*}-double"
+    mkdir -p "build/${folder/$1/$1-double}"
+    cp -R "build/$folder/." "build/${folder/$1/$1-double}"
+    for binary in "build/${folder/$1/$1-double}"/*".$1-64".*; do
+      name=${binary%".$1-64".*}
+      mv "$binary" "$name.$2"
+    done
+  done
 }
 
 library_version() { python -c 'import pdhost; print(pdhost.version())'; }
@@ -64,7 +82,26 @@ get_windows_pd() {
   need g++-mingw-w64-x86-64-posix wine wine64 wine64-preloader
   unpack_source build/hosts/pd-source puredata
   echo "firstorder: building Pd for Windows"
-  quietly "${MAKE:-make}" -f scripts/windows_pd.mk -j"$jobs"
+  quietly "${MAKE:-make}" -f scripts/foreign_pds.mk -j"$jobs" windows
+}
+
+get_armv6_pd() {
+  need g++-arm-linux-gnueabihf gcc-arm-none-eabi
+  unpack_source build/hosts/pd-source puredata
+  unpack_source build/hosts/musl-source musl
+  echo "firstorder: building Pd for ARMv6"
+  quietly "${MAKE:-make}" -f scripts/foreign_pds.mk -j"$jobs" armv6
+}
+
+build_wasm_pd() {
+  need emscripten
+  unpack_source build/hosts/pd-source puredata
+  # Debian's Emscripten needs Debian's modules, also where node came from elsewhere.
+  local -x NODE_PATH=/usr/share/nodejs
+  echo "firstorder: building libpd and the objects with Emscripten"
+  quietly emcmake cmake -S tests/cross/wasm -B build/cross/wasm -DCMAKE_BUILD_TYPE=Release \
+    -DFIRSTORDER_WERROR="${CI:+ON}"
+  MAKEFLAGS='' quietly cmake --build build/cross/wasm -j"$jobs"
 }
 
 # with_wine COMMAND...
@@ -81,10 +118,19 @@ with_wine() (
 )
 
 cross_packages() {
-  need deken
+  need deken tcl
   conda_tool hy hy=1 || skip "the comparison with deken" "it needs Hy: ${no_conda:?}"
   task_release
   HY=${tools:?}/hy/bin/hy LLVM=$LLVM ZIG=$ZIG pytest tests/cross/test_packages.py
+}
+
+cross_old_python() {
+  if ! conda_tool python-3.9 python=3.9; then
+    skip "Python 3.9" "$no_conda"
+    return 0
+  fi
+  # In one process, since each test runs make.
+  OLD_PYTHON=$tools/python-3.9/bin/python python -m pytest tests/cross/test_old_python.py
 }
 
 cross_linux() {
@@ -117,6 +163,15 @@ cross_arm32() {
   pd_tests linux-armv6 linux-armv6 armv7 tests/cross/test_old_processors.py -k armv7
 }
 
+cross_armv6() {
+  get_armv6_pd
+  open_package linux-armv6 Linux-armv6
+  name_doubles_for_pd_053 linux-armv6 pd_linux
+  pd_tests linux-armv6 linux-armv6 armv6 "${arithmetic_tests[@]}"
+  pd_tests linux-armv6 linux-armv6 armv6 tests/cross/test_old_processors.py -k armv6
+  pd_tests linux-armv6-double linux-armv6-double armv6-double "${arithmetic_tests[@]}"
+}
+
 cross_arm_units() {
   need g++-aarch64-linux-gnu g++-arm-linux-gnueabihf
   zig_make linux-arm64 unit-tests
@@ -139,20 +194,18 @@ cross_arm_gcc() {
   pd_tests armv7-gcc linux-armv6 armv7-double "${arithmetic_tests[@]}"
 }
 
+cross_cortex_m7() {
+  need gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-dev qemu-system-arm
+  pytest -rP tests/cross/test_cortex_m7.py
+}
+
 cross_windows() {
   get_windows_pd
   open_package windows-amd64 Windows-amd64
-  # Pd 0.53 knows one extension only, whatever its precision.
-  local double=build/cross/windows-double/firstorder binary
-  rm -rf "${double%/*}"
-  cp -R build/cross/windows-amd64 "${double%/*}"
-  mkdir -p build/release/windows-double/probe
-  cp build/release/windows-amd64/probe/*-64.dll build/release/windows-double/probe/probe~.dll
-  for binary in "$double"/*-64.dll; do
-    mv "$binary" "${binary%.windows-*}.dll"
-  done
+  name_doubles_for_pd_053 windows-amd64 dll
   with_wine pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py
-  with_wine pd_tests windows-double windows-double windows-double "${arithmetic_tests[@]}"
+  with_wine pd_tests windows-amd64-double windows-amd64-double windows-double \
+    "${arithmetic_tests[@]}"
 }
 
 cross_mingw() {
@@ -163,6 +216,20 @@ cross_mingw() {
     CFLAGS='-Wall -Wextra -O0 -DFIRSTORDER_SMALL_CODE'
   with_wine pd_tests windows-gcc windows-amd64 windows "${arithmetic_tests[@]}" \
     tests/cross/test_windows.py
+}
+
+cross_wasm() {
+  build_wasm_pd
+  pd_tests wasm wasm wasm "${arithmetic_tests[@]}"
+  pd_tests wasm wasm wasm tests/cross/test_old_processors.py -k wasm
+}
+
+cross_webpd() {
+  local folder=$tools/webpd-$webpd_version
+  command -v npm >/dev/null || need npm
+  [ -d "$folder/node_modules/webpd" ] ||
+    quietly npm install --prefix "$folder" --ignore-scripts "webpd@$webpd_version"
+  WEBPD=$folder/node_modules/webpd pytest tests/cross/test_webpd.py
 }
 
 # Zig is a recent Clang. This is the system's, through CMake.

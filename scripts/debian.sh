@@ -17,11 +17,11 @@ can_install() { has_apt && { [ "$(id -u)" = 0 ] || command -v sudo >/dev/null; }
 
 # Debian's Python modules belong to Debian's Python, which need not be first on the PATH.
 python() {
+  local usual=python3
   if has_apt && [ -x /usr/bin/python3 ]; then
-    PYTHONPATH=scripts /usr/bin/python3 -B "$@"
-  else
-    PYTHONPATH=scripts python3 -B "$@"
+    usual=/usr/bin/python3
   fi
+  PYTHONPATH=scripts "${FIRSTORDER_PYTHON:-$usual}" -B "$@"
 }
 
 # The folder of m_pd.h: the one that is named, or the one that belongs to the Pd on the PATH.
@@ -55,6 +55,7 @@ is_present() {
     python3-* | flake8 | mypy) python -c "import ${1#python3-}" ;;
     llvm) command -v llvm-config ;;
     qemu-user) command -v qemu-aarch64 ;;
+    emscripten) command -v emcc ;;
     wine64*) command -v wine ;;
     xvfb) command -v xvfb-run ;;
     imagemagick) command -v import ;;

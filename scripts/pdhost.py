@@ -1,5 +1,7 @@
 """Runs patches in real, headless Pure Data."""
 
+from __future__ import annotations
+
 import os
 import re
 import shutil
@@ -36,7 +38,7 @@ _ABILITIES: dict[Path, Abilities] = {}
 class Host:
     name: str
     program: Path
-    launcher: tuple[str, ...] = ()  # an emulator, Wine or Valgrind
+    launcher: tuple[str, ...] = ()  # an emulator, Wine, node or Valgrind
 
     def exists(self) -> bool:
         return self.program.exists()
@@ -134,6 +136,7 @@ SYSTEM_PD = on_path("system", "pd")
 SYSTEM_PD_DOUBLE = on_path("system-double", "pd64", "puredata64")
 PD_055 = Host("0.55", BACKPORTS / "bin" / "puredata")
 PD_055_DOUBLE = Host("0.55-double", BACKPORTS / "bin" / "puredata64")
+WASM_PD = Host("wasm", BUILD / "cross" / "wasm" / "pd.js", ("node",))
 
 NATIVE_HOSTS = [host for host in (SYSTEM_PD, SYSTEM_PD_DOUBLE, PD_055, PD_055_DOUBLE)
                 if host.exists()]

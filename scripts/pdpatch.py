@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import Union
 
-Port = int | tuple[int, int]  # a box, or a box and the number of its inlet or outlet
+# A box, or a box and the number of its inlet or outlet. The Python of macOS is too old for a |.
+Port = Union[int, tuple[int, int]]
 
 
 def escape(text: str) -> str:

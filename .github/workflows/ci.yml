@@ -18,17 +18,17 @@ jobs:
   ubuntu:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       # With CI set, the tests would demand the Pds of Debian 12.
       - run: env -u CI -u PDLIBBUILDER_DIR make test
 
   packages:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: actions/checkout@v6
+      - uses: mamba-org/setup-micromamba@v3
       - run: make release
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: packages
           path: build/packages/
@@ -37,23 +37,23 @@ jobs:
     needs: packages
     strategy:
       fail-fast: false
+      # No Intel Mac: Homebrew has no bottles for it, and the release waits for these jobs.
       matrix:
         include:
           - { os: macos-15, shell: bash, tag: Darwin }
-          - { os: macos-15-intel, shell: bash, tag: Darwin }
           - { os: windows-2022, shell: "msys2 {0}", tag: Windows }
     runs-on: ${{ matrix.os }}
     defaults:
       run:
         shell: ${{ matrix.shell }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+      - uses: actions/checkout@v6
         with:
           repository: pure-data/pd-lib-builder
           ref: v0.6.0
           path: build/pd-lib-builder
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: packages
           path: build/packages
@@ -72,7 +72,7 @@ jobs:
           echo "$PWD/build/python/bin" >>"$GITHUB_PATH"
 
       - name: Fetch the sources of Pd
-        uses: actions/checkout@v4
+        uses: actions/checkout@v6
         with:
           repository: pure-data/pure-data
           ref: ${{ env.PD_VERSION }}
@@ -80,7 +80,7 @@ jobs:
       - name: Build a Pd with no sound
         run: |
           if [ "$RUNNER_OS" = Windows ]; then
-            make -j4 -f scripts/windows_pd.mk build/hosts/pd-windows-32/bin/pd.com
+            make -j4 -f scripts/foreign_pds.mk build/hosts/pd-windows-32/bin/pd.com
             mkdir -p build/pd
             cp -R build/hosts/pd-windows-32/bin build/pd/
           else
@@ -124,7 +124,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: packages
           path: packages

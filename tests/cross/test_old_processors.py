@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 from foreign import FOREIGN_HOSTS
-from pdhost import SYSTEM_PD
+from pdhost import SYSTEM_PD, WASM_PD
 from rig import Rig, assert_faithful, noise
 from theory import TYPES, controls, render
 
-[ARMV7] = [host for host in FOREIGN_HOSTS if host.name == "armv7"]
+[ARMV7, ARMV6] = [host for host in FOREIGN_HOSTS if host.name in ("armv7", "armv6")]
 
 
 def x86(processor):
@@ -23,7 +23,8 @@ def armv7(processor):
 @pytest.mark.parametrize("host, path", [
     (x86("core2duo"), "sse2"), (x86("SandyBridge"), "sse2"), (x86("Haswell"), "avx2"),
     (armv7("cortex-a9"), "neon"), (armv7("cortex-a9,neon=off"), "scalar"),
-], ids=["x86-core2", "x86-avx", "x86-avx2", "armv7-neon", "armv7-plain"])
+    (ARMV6, "scalar"), (WASM_PD, "simd128"),
+], ids=["x86-core2", "x86-avx", "x86-avx2", "armv7-neon", "armv7-plain", "armv6", "wasm"])
 @pytest.mark.parametrize("request_path", ["", "avx512"])
 @pytest.mark.parametrize("block", [1, 64])
 def test_it_picks_a_path_that_the_processor_has(tmp_path, host, path, request_path, block):

@@ -12,14 +12,15 @@ from pathlib import Path
 import pytest
 
 from consumer import OBJECTS, data_files, files_in, run, setup_of
-from pdhost import BUILD, PD_055, PD_055_DOUBLE, SYSTEM_PD, version
+from pdhost import BACKPORTS, BUILD, PD_055, PD_055_DOUBLE, ROOT, SYSTEM_PD, version
 
 NAMES = [*OBJECTS, "firstorder"]
 # The tags of each package, and the extensions that Pd looks for in each precision.
 PACKAGES = {
     "linux-amd64": (["Linux-amd64"], ["pd_linux", "linux-amd64-64.so"]),
     "linux-arm64": (["Linux-arm64"], ["pd_linux", "linux-arm64-64.so"]),
-    "linux-armv7": (["Linux-armv7"], ["pd_linux", "linux-armv7-64.so"]),
+    "linux-armv6": (["Linux-armv6", "Linux-armv7", "Linux-armv8"],
+                    ["pd_linux", "linux-armv6-64.so", "linux-armv7-64.so"]),
     "windows-amd64": (["Windows-amd64"], ["dll", "windows-amd64-64.dll"]),
     "macos": (["Darwin-amd64", "Darwin-arm64"], ["d_fat", "darwin-fat-64.so"]),
 }
@@ -54,7 +55,7 @@ def exports_of(binary):
 
 
 @pytest.mark.parametrize("platform", PACKAGES)
-def test_a_package_holds_the_data_and_ten_binaries(platform, tmp_path):
+def test_a_package_holds_the_data_and_its_binaries(platform, tmp_path):
     found = {binary.name: binary for _, binary in binaries(platform, tmp_path)}
     assert files_in(tmp_path) == {f"firstorder/{name}" for name in data_files() | set(found)}
     for extension in PACKAGES[platform][1]:
@@ -62,10 +63,10 @@ def test_a_package_holds_the_data_and_ten_binaries(platform, tmp_path):
                          for name in ("dcblock~", "firstorder"))
         assert one < all_four / 2
         # For Windows, Clang pools every kernel's constants in a section that cannot be dropped.
-        assert one < 900_000 * len(PACKAGES[platform][0]) or platform == "windows-amd64"
+        assert one < 900_000 * (2 if platform == "macos" else 1) or platform == "windows-amd64"
 
 
-@pytest.mark.parametrize("platform", ["linux-amd64", "linux-arm64", "linux-armv7"])
+@pytest.mark.parametrize("platform", ["linux-amd64", "linux-arm64", "linux-armv6"])
 def test_a_linux_binary_needs_only_glibc_2_17(platform, tmp_path):
     for name, binary in binaries(platform, tmp_path):
         headers = llvm("readelf", "-d", "-V", "-S", binary)
@@ -78,6 +79,14 @@ def test_a_linux_binary_needs_only_glibc_2_17(platform, tmp_path):
         assert exports_of(binary) == [setup_of(name)]
         unversioned = re.findall(r"^ +U (\w+)$", llvm("nm", "-D", "-u", binary), re.M)
         assert "gensym" in unversioned and set(unversioned) <= names_of_pd(binary)
+
+
+def test_on_32_bit_arm_the_path_neon_is_made_of_neon(tmp_path):
+    """A compiler that lacks it turns the vectors into scalars, and says nothing."""
+    for name, binary in binaries("linux-armv6", tmp_path):
+        code = llvm("objdump", "-d", "--triple=armv7a", "--mattr=+neon", binary)
+        products = re.findall(r"vm(?:ul|la)\.f32\s+q\d+", code)
+        assert len(products) > 100 or binary.suffix == ".so", name  # NEON has no doubles here.
 
 
 def names_of_pd(binary):
@@ -161,10 +170,28 @@ def test_deken_would_make_the_same_package(platform, deken, tmp_path):
     if platform == "macos":  # deken 0.9 takes every .so for Linux's.
         shutil.copy(folder / "onepole~.darwin-fat-64.so", folder / "double.d_fat")
     deken("package", "--output-dir", tmp_path, folder)
-    assert [file.name for file in tmp_path.glob("*.dek")] == [ours.name]
+    [its] = tmp_path.glob("*.dek")
+    # It knows only of the oldest Arm that a binary runs on.
+    assert its.name == re.sub(r"\(Linux-armv[78]-\d+\)", "", ours.name)
 
     def objects(package):
         return {line.split("\t")[0] for line in Path(f"{package}.txt").read_text().splitlines()}
 
-    assert objects(tmp_path / ours.name) == objects(ours)
+    assert objects(its) == objects(ours)
     deken("verify", "--ignore-missing-gpg", ours)
+
+
+@pytest.mark.parametrize("platform, system, processor", [
+    ("linux-amd64", "Linux", "amd64"), ("linux-arm64", "Linux", "arm64"),
+    *(("linux-armv6", "Linux", f"armv{number}") for number in (6, 7, 8)),
+    ("windows-amd64", "Windows", "amd64"), ("macos", "Darwin", "amd64"),
+    ("macos", "Darwin", "arm64")])
+@pytest.mark.parametrize("floatsize", [32, 64])
+def test_pds_deken_offers_each_platform_its_package_alone(platform, system, processor, floatsize):
+    def is_offered(package):
+        return run("tclsh", ROOT / "tests/cross/deken_offers.tcl",
+                   BACKPORTS / "lib/puredata/tcl/pd_deken.tcl", package.name, system, processor,
+                   floatsize).split() == ["1"]
+
+    ours = package_of(platform)
+    assert list(filter(is_offered, (BUILD / "packages").glob("*.dek"))) == [ours]

@@ -46,7 +46,8 @@ def test_the_packages_are_named_and_laid_out_for_deken(packages):
     for name in ("README.md", "LICENSE", "firstorder-meta.pd"):
         assert f"firstorder/{name}" in binary & sources
     assert {f"firstorder/{name}" for name in data_files()} <= binary
-    assert {f"firstorder/{file.relative_to(ROOT)}" for file in ROOT.glob("src/*/*.*")} <= sources
+    assert {f"firstorder/{file.relative_to(ROOT)}"
+            for file in [*ROOT.glob("src/**/*.*"), *ROOT.glob("include/**/*.h")]} <= sources
 
 
 def test_the_deken_package_runs(host, packages, tmp_path):
