@@ -249,7 +249,7 @@ cross_new_gcc() {
     return 0
   fi
   echo "firstorder: checking the sources with GCC 16"
-  find src/{simd,design,kernels,engine} -name '*.cpp' -print0 | xargs -0 -n1 -P"$jobs" \
+  find src/{simd,kernels,engine} -name '*.cpp' -print0 | xargs -0 -n1 -P"$jobs" \
     "$tools/gcc-16/bin/x86_64-conda-linux-gnu-g++" -std=c++17 -Wall -Wextra -Werror -fsyntax-only \
     -Isrc -Iinclude -DFIRSTORDER_ONLY_SAMPLE=float
 }

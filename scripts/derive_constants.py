@@ -1,4 +1,4 @@
-"""Derive the tables of src/math/polynomials.h, and print that file.
+"""Derive the tables of include/firstorder/design/polynomials.h, and print that file.
 
 Each is the minimax fit in relative error, by Remez exchange, with the fewest terms that bring the
 error below the target for its precision.

@@ -2,7 +2,7 @@
 # only lines of `name := words`, with no variables or functions.
 
 # Folders of src, the slowest to compile first. The Pd glue and the objects come on top of these.
-core.folders := kernels/paths simd design kernels engine
+core.folders := kernels/paths simd engine
 
 compile.language := -std=c++17 -fvisibility=hidden -fvisibility-inlines-hidden
 compile.warnings := -Wall -Wextra -Wshadow -Wswitch-enum

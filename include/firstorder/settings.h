@@ -25,11 +25,11 @@ enum class Method {
   chamberlin,
   // p = 1 - w, as in Pd's [lop~] and [hip~] (Puckette). Its cutoff is too high above 300 Hz.
   puckette,
-  // As exact, but never gains, however the cutoff moves. Sags or lags while the cutoff falls.
+  // As exact, but never gains, however the cutoff moves. Each type pays a price for that.
   passive,
 };
 
-enum class Unit { hz, normalized, tau, t60, coef, linear, radians, samples };
+enum class Unit { hz, normalized, tau, t60, coef, linear, radians, samples, pitch, settle };
 
 inline constexpr int max_stages = 16;
 
@@ -42,6 +42,12 @@ struct Settings {
   // The second control is a cutoff of its own, for wherever the input is not above the lowpass.
   bool has_fall = false;
 };
+
+constexpr bool operator==(const Settings& a, const Settings& b) {
+  return a.family == b.family && a.type == b.type && a.method == b.method && a.unit == b.unit &&
+         a.stages == b.stages && a.has_fall == b.has_fall;
+}
+constexpr bool operator!=(const Settings& a, const Settings& b) { return !(a == b); }
 
 // One section: y[n] = b0 x[n] + b1 x[n-1] - a1 y[n-1].
 struct Coefficients {
@@ -91,10 +97,10 @@ constexpr bool has(Family family, Type type) {
 constexpr bool has(Family family, Method method) {
   switch (method) {
     case Method::exact:
+    case Method::passive:
       return true;
     case Method::chamberlin:
     case Method::puckette:
-    case Method::passive:
       return family == Family::onepole || family == Family::dcblock;
   }
   return false;
@@ -104,6 +110,7 @@ constexpr bool has(Family family, Unit unit) {
   switch (unit) {
     case Unit::hz:
     case Unit::normalized:
+    case Unit::pitch:
     case Unit::coef:
       return true;
     case Unit::tau:
@@ -111,11 +118,28 @@ constexpr bool has(Family family, Unit unit) {
       return family != Family::onezero;
     case Unit::linear:
     case Unit::radians:
+    case Unit::settle:
       return family == Family::onepole;
     case Unit::samples:
       return family == Family::polezero;
   }
   return false;
+}
+
+constexpr double default_hz(Family family) { return family == Family::dcblock ? 5 : 1000; }
+
+// Otherwise the unit sets the pole itself, whatever the method.
+constexpr bool is_frequency(Unit unit) {
+  return unit == Unit::hz || unit == Unit::normalized || unit == Unit::pitch;
+}
+
+constexpr bool has_gain(Type type) {
+  return type == Type::lowshelf || type == Type::highshelf || type == Type::tilt;
+}
+
+// Whether the filter never gives out more energy than it took in, times the square of any boost.
+constexpr bool is_passive(const Settings& settings) {
+  return settings.method == Method::passive || settings.type == Type::lossless;
 }
 
 constexpr bool can_have_fall(const Settings& settings) {

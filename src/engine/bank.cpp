@@ -1,27 +1,17 @@
 #include "engine/bank.h"
 
 #include <algorithm>
-#include <cmath>
 #include <type_traits>
 #include <utility>
 
+#include "engine/tuning.h"
 #include "kernels/samples.h"
 
 namespace firstorder {
-namespace {
-
-bool is_same_design(const Settings& a, const Settings& b) {
-  return a.family == b.family && a.type == b.type && a.method == b.method && a.unit == b.unit &&
-         a.stages == b.stages && a.has_fall == b.has_fall;
-}
-
-}  // namespace
 
 template <class Sample>
 Bank<Sample>::Bank(const Settings& settings, double rate, Path path, KernelSource<Sample> source)
     : path_(path), source_(source) {
-  context_.owner = this;
-  context_.table = state_.table();
   configure(settings, rate);
 }
 
@@ -32,9 +22,9 @@ void Bank<Sample>::configure(const Settings& settings, double rate) noexcept {
   design_ = &design_for(settings);
   kernels_ = source_(settings, path_);
   context_.stages = settings.stages;
-  context_.double_tuning = make_tuning(settings.unit, rate, settings.stages, design_->correction);
+  context_.double_tuning = make_tuning(settings, rate, design_->correction);
   context_.float_tuning = in_single_precision(context_.double_tuning);
-  make_plan();
+  plan_ = Plan<Sample>(kernels_, context_);
   ask_for_restart();
 }
 
@@ -44,10 +34,8 @@ bool Bank<Sample>::set_channels(int count) noexcept {
     return false;
   }
   context_.channels = count;
-  context_.columns = state_.columns();
-  context_.table = state_.table();
   running_.channels = std::min(running_.channels, count);
-  make_plan();
+  plan_ = Plan<Sample>(kernels_, context_);
   ask_for_restart();
   return true;
 }
@@ -58,18 +46,8 @@ void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
                           to.has_constant_controls() == context_.signals.has_constant_controls();
   context_.signals = to;
   if (!same_shape) {
-    make_plan();
+    plan_ = Plan<Sample>(kernels_, context_);
   }
-}
-
-template <class Sample>
-std::optional<Link<Sample>> Bank<Sample>::link() const noexcept {
-  if (plan_.link_routine() == nullptr) {
-    return std::nullopt;
-  }
-  Link<Sample> link = context_.link();
-  link.run = plan_.link_routine();
-  return link;
 }
 
 template <class Sample>
@@ -77,6 +55,7 @@ void Bank<Sample>::set(Sample value) noexcept {
   // The list is never empty, so this does not allocate.
   start_values_.assign(1, value);
   start_ = Start::from_values;
+  must_await_ = false;
   ask_for_restart();
 }
 
@@ -91,97 +70,128 @@ void Bank<Sample>::set(std::vector<Sample> values) noexcept {
 template <class Sample>
 void Bank<Sample>::prime() noexcept {
   start_ = Start::from_input;
+  must_await_ = false;
   ask_for_restart();
 }
 
 template <class Sample>
-void Bank<Sample>::always_prime() noexcept {
-  primes_new_channels_ = true;
-  prime();
+void Bank<Sample>::await() noexcept {
+  must_await_ = true;
+  ask_for_restart();
 }
 
 template <class Sample>
-Coefficients Bank<Sample>::coefficients(double cutoff, double second) const noexcept {
-  return design_->section->coefficients(design_->pole(context_.double_tuning, cutoff, second));
+Coefficients Bank<Sample>::coefficients(double cutoff, double gain_or_fall) const noexcept {
+  return design_->section->coefficients(
+      design_->coefs(context_.double_tuning, cutoff, gain_or_fall));
 }
 
 template <class Sample>
-const Link<Sample>* Bank<Sample>::run_from_link(const Link<Sample>* link) noexcept {
-  static_cast<Bank*>(link->context->owner)->run();
-  return link + 1;
-}
-
-template <class Sample>
-void Bank<Sample>::make_plan() noexcept {
-  const Signals<Sample>& signals = context_.signals;
-  plan_ =
-      Plan<Sample>(kernels_, {context_.channels, signals.frames, signals.has_constant_controls()});
-  route_links();
-}
-
-template <class Sample>
-void Bank<Sample>::ask_for_restart() noexcept {
-  must_restart_ = true;
-  route_links();
-}
-
-// A link stays in Pd's chain through any message, so it is sent to whatever has become right.
-template <class Sample>
-void Bank<Sample>::route_links() noexcept {
-  const bool goes_direct = !must_restart_ && plan_.link_routine() != nullptr;
-  context_.link_routine = goes_direct ? plan_.link_routine() : run_from_link;
+void Bank<Sample>::run_with_pending_work() noexcept {
+  if (context_.signals.frames == 0) {
+    return;
+  }
+  if (must_restart_) {
+    restart();
+  }
+  if (awaiting_ > 0) {
+    run_awaiting();
+  } else {
+    plan_.run(context_);
+  }
+  has_work_pending_ = awaiting_ > 0;
 }
 
 // Where a filter rests depends on its cutoff, which is known only when the next block arrives.
 template <class Sample>
-void Bank<Sample>::restart_and_run() noexcept {
-  if (context_.signals.frames == 0) {
-    return;
-  }
-  const bool needs_double = design_->section->needs_double || std::is_same_v<Sample, double>;
-  // A handover is made in the finer of the two precisions.
-  if (needs_double) {
-    state_.use_double(true);
-  }
+void Bank<Sample>::restart() noexcept {
+  const bool in_doubles = design_->section->needs_double || std::is_same_v<Sample, double>;
+  awaiting_ = 0;
   for (int channel = 0; channel < context_.channels; ++channel) {
-    restart_channel(channel);
+    restart_channel(channel, in_doubles);
+    awaiting_ += state_.awaits(channel, in_doubles) ? 1 : 0;
   }
-  state_.use_double(needs_double);
-  state_.forget_controls();
-  running_ = {settings_, rate_, design_->section, context_.channels};
+  for (int spare = context_.channels; spare < state_.columns(); ++spare) {
+    state_.set_channel(spare, in_doubles, at_rest(cascade_at(0, 0), 0));
+  }
+  context_.table = state_.table(in_doubles);
+  running_ = {settings_, rate_, design_->section, context_.channels, in_doubles};
   start_ = Start::carry_on;
-  must_restart_ = false;
-  route_links();
-  plan_.run(context_);
+  must_restart_ = must_await_ = false;
 }
 
 template <class Sample>
-void Bank<Sample>::restart_channel(int channel) noexcept {
-  const Signals<Sample>& signals = context_.signals;
-  const auto first_sample = [&](const Inlet<Sample>& inlet) {
-    return static_cast<double>(*inlet.at(channel, signals.frames, 0));
-  };
-  const Cascade cascade{design_->section,
-                        design_->pole(context_.double_tuning, first_sample(signals.controls[0]),
-                                      first_sample(signals.controls[1])),
-                        settings_.stages};
-  // Sag may keep its history as a frequency, which a new rate gives another meaning.
-  const bool sags_with_rate = cascade.section->rule == RuleKind::sag && running_.rate != rate_;
-  const bool is_new = channel >= running_.channels;
-  if (start_ != Start::carry_on || is_new) {
-    double past = 0;
-    if (start_ == Start::from_values) {
-      past = static_cast<double>(start_values_[channel % start_values_.size()]);
-    } else if (start_ == Start::from_input || primes_new_channels_) {
-      past = first_sample(signals.input);
-    }
-    const bool is_usable = std::abs(past) <= static_cast<double>(largest_input<Sample>);
-    state_.set_channel(channel, at_rest(cascade, is_usable ? past : 0));
-  } else if (!is_same_design(running_.settings, settings_) || sags_with_rate) {
-    ChannelState state = state_.channel(channel);
-    hand_over({running_.section, state_.pole(channel), running_.settings.stages}, cascade, state);
-    state_.set_channel(channel, state);
+void Bank<Sample>::restart_channel(int channel, bool in_doubles) noexcept {
+  const Cascade cascade = cascade_at(channel, 0);
+  const bool is_new = channel >= running_.channels && start_ == Start::carry_on;
+  if (start_ == Start::from_values) {
+    const Sample value = start_values_[channel % start_values_.size()];
+    state_.set_channel(channel, in_doubles,
+                       at_rest(cascade, scalar::zero_beyond(value, largest_input<Sample>)));
+  } else if (start_ == Start::from_input || is_new) {
+    const bool primes = !is_new || new_channels_ == Priming::prime;
+    state_.set_channel(channel, in_doubles, at_rest(cascade, primes ? input_at(channel, 0) : 0));
+  } else if (running_.settings != settings_ || (running_.rate != rate_ && is_passive(settings_))) {
+    ChannelState state = state_.channel(channel, running_.in_doubles);
+    hand_over({running_.settings, running_.section, state_.coefs(channel, running_.in_doubles)},
+              cascade, state);
+    state_.set_channel(channel, in_doubles, state);
+  } else {
+    state_.forget_controls(channel, in_doubles);
   }
+  if (must_await_ || (is_new && new_channels_ == Priming::await)) {
+    state_.await(channel, in_doubles);
+  }
+}
+
+// A block in which a wait ends is run a channel at a time, and split at that sample.
+template <class Sample>
+void Bank<Sample>::run_awaiting() noexcept {
+  const int frames = context_.signals.frames;
+  int channel = context_.channels - 1;
+  while (channel >= 0 && arrival(channel) == frames) {
+    --channel;
+  }
+  if (channel < 0) {
+    return plan_.run(context_);
+  }
+  for (channel = context_.channels - 1; channel >= 0; --channel) {
+    const int frame = arrival(channel);
+    plan_.run_channel(context_, channel, 0, frame);
+    if (frame < frames) {
+      state_.set_channel(channel, running_.in_doubles,
+                         at_rest(cascade_at(channel, frame), input_at(channel, frame), true));
+      --awaiting_;
+      plan_.run_channel(context_, channel, frame, frames);
+    }
+  }
+}
+
+template <class Sample>
+int Bank<Sample>::arrival(int channel) const noexcept {
+  const int frames = context_.signals.frames;
+  if (!state_.awaits(channel, running_.in_doubles)) {
+    return frames;
+  }
+  const Sample* input = context_.signals.input.from(channel, frames, 0).data;
+  const auto counts = [](Sample x) {
+    return x != 0 && scalar::zero_beyond(x, largest_input<Sample>) != 0;
+  };
+  return static_cast<int>(std::find_if(input, input + frames, counts) - input);
+}
+
+template <class Sample>
+Cascade Bank<Sample>::cascade_at(int channel, int frame) const noexcept {
+  const auto [cutoff, gain_or_fall] =
+      context_.signals.part(channel, context_.signals.frames, frame, 1).controls;
+  return {settings_, design_->section,
+          design_->coefs(context_.double_tuning, *cutoff.data, *gain_or_fall.data)};
+}
+
+template <class Sample>
+double Bank<Sample>::input_at(int channel, int frame) const noexcept {
+  const Sample x = *context_.signals.input.from(channel, context_.signals.frames, frame).data;
+  return scalar::zero_beyond(x, largest_input<Sample>);
 }
 
 #define FIRSTORDER_INSTANTIATE(Sample) template class Bank<Sample>;

@@ -1,10 +1,9 @@
-// Any number of channels of one filter: the engine behind the Pd objects and the C++ interface.
+// Any number of channels of one filter: the engine behind the Pd objects and the C++ Filter.
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "design/design.h"
+#include "engine/design.h"
 #include "engine/plan.h"
 #include "engine/state.h"
 #include "firstorder/settings.h"
@@ -13,6 +12,9 @@
 
 namespace firstorder {
 
+// How a channel starts, other than from silence or from given values.
+enum class Priming { none, prime, await };
+
 // Only the constructor and set_channels allocate, and only the constructor throws.
 template <class Sample>
 class Bank {
@@ -20,8 +22,6 @@ class Bank {
   // Here and in configure, the settings and the rate must be valid, and `source` must have the
   // family. The path must be available.
   Bank(const Settings& settings, double rate, Path path, KernelSource<Sample> source);
-  Bank(const Bank&) = delete;
-  Bank& operator=(const Bank&) = delete;
 
   void configure(const Settings& settings, double rate) noexcept;
   // Returns false, with nothing changed, if there is not the memory. Connect afterwards.
@@ -30,34 +30,29 @@ class Bank {
   void connect(const Signals<Sample>& to) noexcept;
 
   void run() noexcept {
-    if (must_restart_) {
-      return restart_and_run();
+    if (has_work_pending_) {
+      return run_with_pending_work();
     }
     plan_.run(context_);
   }
-  // For most short blocks, a quicker way to run(). Good until the next set_channels or connect.
-  [[nodiscard]] std::optional<Link<Sample>> link() const noexcept;
 
-  // These three take effect at the next run(). Values wrap around the channels.
+  // These take effect at the next run(). Values wrap around the channels.
   void set(Sample value) noexcept;
   void set(std::vector<Sample> values) noexcept;
   void prime() noexcept;
-  // Primes now, and primes each channel that is added later.
-  void always_prime() noexcept;
+  void await() noexcept;
+  // For the channels that have not run yet, and those that are added later.
+  void start_new_channels(Priming priming) noexcept { new_channels_ = priming; }
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] double rate() const { return rate_; }
   [[nodiscard]] Path path() const { return path_; }
   [[nodiscard]] int channel_count() const { return context_.channels; }
-  // Channel 1's, once there has been a run.
-  [[nodiscard]] std::optional<double> latest_cutoff() const {
-    return running_.channels > 0 ? std::optional(state_.cutoff(0)) : std::nullopt;
-  }
 
   [[nodiscard]] Range<double> cutoff_range() const {
     return design_->range(context_.double_tuning);
   }
-  [[nodiscard]] Coefficients coefficients(double cutoff, double second) const noexcept;
+  [[nodiscard]] Coefficients coefficients(double cutoff, double gain_or_fall) const noexcept;
 
  private:
   enum class Start { carry_on, from_values, from_input };
@@ -68,20 +63,27 @@ class Bank {
     double rate = 0;
     const SectionTraits* section = nullptr;
     int channels = 0;
+    bool in_doubles = false;
   };
 
-  static const Link<Sample>* run_from_link(const Link<Sample>* link) noexcept;
-  void make_plan() noexcept;
-  void ask_for_restart() noexcept;
-  void route_links() noexcept;
-  void restart_and_run() noexcept;
-  void restart_channel(int channel) noexcept;
+  void ask_for_restart() noexcept { must_restart_ = has_work_pending_ = true; }
+  void run_with_pending_work() noexcept;
+  void restart() noexcept;
+  void restart_channel(int channel, bool in_doubles) noexcept;
+  void run_awaiting() noexcept;
+  // The frame of this block at which the channel's wait ends, or else the block's length.
+  [[nodiscard]] int arrival(int channel) const noexcept;
+  [[nodiscard]] Cascade cascade_at(int channel, int frame) const noexcept;
+  [[nodiscard]] double input_at(int channel, int frame) const noexcept;
 
   Plan<Sample> plan_;
-  bool must_restart_ = true;
-  bool primes_new_channels_ = false;
-  Start start_ = Start::carry_on;
+  bool has_work_pending_ = true;
   Context<Sample> context_;
+  bool must_restart_ = true;
+  bool must_await_ = false;
+  int awaiting_ = 0;  // How many channels do.
+  Start start_ = Start::carry_on;
+  Priming new_channels_ = Priming::none;
   State state_;
   Running running_;
   Settings settings_;

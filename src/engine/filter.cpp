@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "design/response.h"
 #include "engine/bank.h"
+#include "engine/response.h"
 #include "kernels/samples.h"
 
 namespace firstorder {
@@ -31,11 +31,7 @@ void run_in_pieces(Bank<Sample>& bank, Signals<Sample> signals, std::size_t fram
     signals.frames = static_cast<int>(piece);
     bank.connect(signals);
     bank.run();
-    signals.input.data += piece;
-    for (Inlet<Sample>& control : signals.controls) {
-      control.data += control.is_constant ? 0 : piece;
-    }
-    signals.output += piece;
+    signals = signals.part(0, 0, signals.frames, 0);
     frames -= piece;
   }
 }
@@ -69,26 +65,27 @@ const Settings& Filter<Sample>::settings() const noexcept {
 }
 
 template <class Sample>
-Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample second) noexcept {
+Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample gain_or_fall) noexcept {
   Sample output = 0;
-  bank_->connect({{&input}, {{{&cutoff}, {&second}}}, &output, 1});
+  bank_->connect({{&input}, {{{&cutoff}, {&gain_or_fall}}}, &output, 1});
   bank_->run();
   return output;
 }
 
 template <class Sample>
 void Filter<Sample>::process_fixed(const Sample* input, Sample* output, std::size_t frames,
-                                   Sample cutoff, Sample second) noexcept {
-  run_in_pieces<Sample>(*bank_, {{input}, {{{&cutoff, 1, true}, {&second, 1, true}}}, output},
+                                   Sample cutoff, Sample gain_or_fall) noexcept {
+  run_in_pieces<Sample>(*bank_, {{input}, {{{&cutoff, 1, true}, {&gain_or_fall, 1, true}}}, output},
                         frames);
 }
 
 template <class Sample>
 void Filter<Sample>::process(const Sample* input, Sample* output, std::size_t frames,
-                             const Sample* cutoff, const Sample* second) noexcept {
+                             const Sample* cutoff, const Sample* gain_or_fall) noexcept {
   const Sample zero = 0;
-  const Inlet<Sample> second_inlet{second == nullptr ? &zero : second, 1, second == nullptr};
-  run_in_pieces<Sample>(*bank_, {{input}, {{{cutoff}, second_inlet}}, output}, frames);
+  const Inlet<Sample> gain_or_fall_inlet{gain_or_fall == nullptr ? &zero : gain_or_fall, 1,
+                                         gain_or_fall == nullptr};
+  run_in_pieces<Sample>(*bank_, {{input}, {{{cutoff}, gain_or_fall_inlet}}, output}, frames);
 }
 
 template <class Sample>
@@ -102,13 +99,18 @@ void Filter<Sample>::prime() noexcept {
 }
 
 template <class Sample>
-Coefficients Filter<Sample>::coefficients(double cutoff, double second) const noexcept {
-  return bank_->coefficients(cutoff, second);
+void Filter<Sample>::await() noexcept {
+  bank_->await();
 }
 
 template <class Sample>
-Response Filter<Sample>::response(double hz, double cutoff, double second) const noexcept {
-  return response_of(coefficients(cutoff, second), settings().stages, hz, bank_->rate());
+Coefficients Filter<Sample>::coefficients(double cutoff, double gain_or_fall) const noexcept {
+  return bank_->coefficients(cutoff, gain_or_fall);
+}
+
+template <class Sample>
+Response Filter<Sample>::response(double hz, double cutoff, double gain_or_fall) const noexcept {
+  return response_of(coefficients(cutoff, gain_or_fall), settings().stages, hz, bank_->rate());
 }
 
 #define FIRSTORDER_INSTANTIATE(Sample) template class Filter<Sample>;

@@ -1,49 +1,49 @@
 #include "engine/state.h"
 
 #include <algorithm>
-#include <cstring>
+#include <cstddef>
 #include <limits>
 #include <new>
 
 namespace firstorder {
 namespace {
 
-// By memcpy, because one buffer holds floats and doubles in turn.
+template <class Real>
+Column<Real> column_of(Real* table, int channels, int channel) {
+  return {table, channels == 1 ? 1 : group_size, static_cast<unsigned>(channel)};
+}
+
 template <class Real>
 void put(Real* place, double value) {
-  const auto rounded = static_cast<Real>(value);
-  std::memcpy(place, &rounded, sizeof rounded);
+  *place = static_cast<Real>(value);
 }
 
 template <class Real>
 double get(const Real* place) {
-  Real value;
-  std::memcpy(&value, place, sizeof value);
-  return static_cast<double>(value);
-}
-
-// Splits a level so that the offset takes up what an anchor of the type Kept drops.
-template <class Kept, class Real>
-void put_level(const Column<Real>& column, int stage, double level) {
-  const auto anchor = static_cast<double>(static_cast<Kept>(level));
-  put(column.anchor(stage), anchor);
-  put(column.offset(stage), level - anchor);
+  return static_cast<double>(*place);
 }
 
 template <class Real>
-double get_level(const Column<Real>& column, int stage) {
-  return get(column.anchor(stage)) + get(column.offset(stage));
+void copy_columns(Real* from, int old_channels, Real* to, int new_channels) {
+  for (int channel = 0; channel < std::min(old_channels, new_channels); ++channel) {
+    for (int row = 0; row < table_rows; ++row) {
+      *column_of(to, new_channels, channel)[static_cast<Row>(row)] =
+          *column_of(from, old_channels, channel)[static_cast<Row>(row)];
+    }
+  }
 }
 
 }  // namespace
 
 template <class Action>
-auto State::with_column(int channel, Action action) const {
-  return uses_double_ ? action(Column<double>(table(), columns(), channel))
-                      : action(Column<float>(table(), columns(), channel));
+auto State::with_column(int channel, bool in_doubles, Action action) const {
+  return in_doubles ? action(column_of(doubles_.get(), channels_, channel))
+                    : action(column_of(floats_.get(), channels_, channel));
 }
 
-State::State() : table_(std::make_unique<std::byte[]>(cells_for(1) * sizeof(double))) {}
+State::State()
+    : floats_(std::make_unique<float[]>(table_rows)),
+      doubles_(std::make_unique<double[]>(table_rows)) {}
 
 bool State::resize(int channels) noexcept {
   if (channels == channels_) {
@@ -52,92 +52,76 @@ bool State::resize(int channels) noexcept {
   if (channels > std::numeric_limits<int>::max() / table_rows / static_cast<int>(sizeof(double))) {
     return false;
   }
-  std::unique_ptr<std::byte[]> table(new (std::nothrow)
-                                         std::byte[cells_for(channels) * sizeof(double)]());
-  if (table == nullptr) {
+  const std::size_t cells = std::size_t{table_rows} * columns_for(channels);
+  std::unique_ptr<double[]> doubles(new (std::nothrow) double[cells]());
+  std::unique_ptr<float[]> floats(new (std::nothrow) float[cells]());
+  if (doubles == nullptr || floats == nullptr) {
     return false;
   }
-  for (int channel = 0; channel < std::min(channels, channels_); ++channel) {
-    with_column(channel, [&](auto from) {
-      const decltype(from) to(table.get(), columns_for(channels), channel);
-      for (int row = 0; row < table_rows; ++row) {
-        put(to[static_cast<Row>(row)], get(from[static_cast<Row>(row)]));
-      }
-    });
-  }
-  table_ = std::move(table);
+  copy_columns(doubles_.get(), channels_, doubles.get(), channels);
+  copy_columns(floats_.get(), channels_, floats.get(), channels);
+  doubles_ = std::move(doubles);
+  floats_ = std::move(floats);
   channels_ = channels;
   return true;
 }
 
-void State::use_double(bool wanted) noexcept {
-  if (wanted == uses_double_) {
-    return;
-  }
-  auto* floats = static_cast<float*>(table());
-  auto* doubles = static_cast<double*>(table());
-  const std::size_t cells = cells_for(channels_);
-  uses_double_ = wanted;
-  if (wanted) {
-    for (std::size_t cell = cells; cell-- > 0;) {
-      put(doubles + cell, get(floats + cell));
-    }
-    return;
-  }
-  for (int channel = 0; channel < padded(channels_); ++channel) {
-    const Column<double> column(doubles, columns(), channel);
-    for (int stage = 0; stage < max_stages; ++stage) {
-      put_level<float>(column, stage, get_level(column, stage));
-    }
-  }
-  for (std::size_t cell = 0; cell < cells; ++cell) {
-    put(floats + cell, get(doubles + cell));
-  }
+void* State::table(bool in_doubles) const {
+  return in_doubles ? static_cast<void*>(doubles_.get()) : floats_.get();
 }
 
-double State::cutoff(int channel) const {
-  return with_column(channel, [](auto column) { return get(column[Row::cutoff]); });
-}
-
-Pole<double> State::pole(int channel) const {
-  return with_column(channel, [](auto column) {
-    return Pole<double>{get(column[Row::k]), get(column[Row::weight])};
+AnyCoefs State::coefs(int channel, bool in_doubles) const {
+  return with_column(channel, in_doubles, [](auto column) {
+    AnyCoefs coefs{};
+    for (int index = 0; index < most_coefs; ++index) {
+      coefs[index] = get(column.from(Row::coefs)[index]);
+    }
+    return coefs;
   });
 }
 
-ChannelState State::channel(int channel) const {
-  return with_column(channel, [](auto column) {
-    ChannelState state{};
-    for (int stage = 0; stage < max_stages; ++stage) {
-      state.stages[stage] = {get_level(column, stage), get(column.x_before(stage)),
-                             get(column.tail(stage))};
+bool State::awaits(int channel, bool in_doubles) const {
+  return with_column(channel, in_doubles, [](auto column) { return *column[Row::awaits] != 0; });
+}
+
+void State::await(int channel, bool in_doubles) {
+  with_column(channel, in_doubles, [](auto column) { *column[Row::awaits] = 1; });
+}
+
+ChannelState State::channel(int channel, bool in_doubles) const {
+  return with_column(channel, in_doubles, [](auto column) {
+    const auto history = column.from(Row::history);
+    ChannelState state{{}, {get(history[0]), get(history[1])}, *column[Row::awaits] != 0};
+    for (int index = 0; index < max_stages; ++index) {
+      const auto stage = column.stage(index);
+      state.stages[index] = {get(stage[0]) + get(stage[1]), get(stage[2]), get(stage[3])};
     }
     return state;
   });
 }
 
-void State::set_channel(int channel, const ChannelState& state) {
-  with_column(channel, [&](auto column) {
-    using Real = std::remove_pointer_t<decltype(column.anchor(0))>;
-    if (state.history) {
-      put(column[Row::history], *state.history);
-      put(column[Row::history_rest], 0);
-    }
-    for (int stage = 0; stage < max_stages; ++stage) {
-      put_level<Real>(column, stage, state.stages[stage].level);
-      put(column.x_before(stage), state.stages[stage].x_before);
-      put(column.tail(stage), state.stages[stage].tail);
+void State::set_channel(int channel, bool in_doubles, const ChannelState& state) {
+  with_column(channel, in_doubles, [&](auto column) {
+    put(column.from(Row::history)[0], state.history.value);
+    put(column.from(Row::history)[1], state.history.rest);
+    put(column[Row::awaits], state.awaits ? 1 : 0);
+    for (int index = 0; index < max_stages; ++index) {
+      const auto stage = column.stage(index);
+      const StageState& given = state.stages[index];
+      // The offset takes up what the anchor drops.
+      put(stage[0], given.level);
+      put(stage[1], given.level - get(stage[0]));
+      put(stage[2], given.x_before);
+      put(stage[3], given.tail);
     }
   });
+  forget_controls(channel, in_doubles);
 }
 
-void State::forget_controls() {
-  for (int channel = 0; channel < padded(channels_); ++channel) {
-    with_column(channel, [](auto column) {
-      put(column[Row::cutoff], std::numeric_limits<double>::quiet_NaN());
-      put(column[Row::second], std::numeric_limits<double>::quiet_NaN());
-    });
-  }
+void State::forget_controls(int channel, bool in_doubles) {
+  with_column(channel, in_doubles, [](auto column) {
+    put(column[Row::cutoff], std::numeric_limits<double>::quiet_NaN());
+  });
 }
 
 }  // namespace firstorder

@@ -9,40 +9,50 @@
 namespace firstorder {
 
 // The most channels that a kernel takes at once. A lone channel has a table of one column.
-inline constexpr int group_size = 4;
+inline constexpr int group_size = 8;
 
-// What a plain filter at a fixed cutoff reads lies together, from `cutoff` to stage 0.
-enum class Row { second, memo, history_rest, weight, history, cutoff, k, first_stage };
+// The members of the largest of coefs.h, and of a Stage.
+inline constexpr int most_coefs = 4;
+inline constexpr int rows_a_stage = 4;
 
-inline constexpr int rows_a_stage = 3;
-inline constexpr int first_tail_row =
-    static_cast<int>(Row::first_stage) + rows_a_stage * max_stages;
-inline constexpr int table_rows = first_tail_row + max_stages;
+// The latest controls, the coefficients that they asked for, and the history of the section's rule.
+enum class Row {
+  awaits,
+  gain_or_fall,
+  history,
+  coefs = history + 2,
+  cutoff = coefs + most_coefs,
+  stages
+};
+
+inline constexpr int table_rows = static_cast<int>(Row::stages) + rows_a_stage * max_stages;
+
+// Values that lie `stride` apart.
+template <class Real>
+struct Rows {
+  Real* first;
+  std::ptrdiff_t stride;
+
+  Real* operator[](int row) const { return first + row * stride; }
+};
 
 template <class Real>
 class Column {
  public:
   Column(void* tables, int columns, unsigned channel)
-      : top_(static_cast<Real*>(tables) +
-             (std::size_t{channel / group_size} * group_size * table_rows + channel % group_size)),
-        stride_(columns) {}
+      : rows_{static_cast<Real*>(tables) +
+                  (std::size_t{channel / group_size} * group_size * table_rows +
+                   channel % group_size),
+              columns} {}
 
-  // The latest controls, the pole that they asked for, and the history of the section's rule.
-  Real* operator[](Row row) const { return at(static_cast<int>(row)); }
-
-  // A level is anchor + offset, which together have twice the digits of a Real.
-  [[nodiscard]] Real* anchor(int stage) const {
-    return at(static_cast<int>(Row::first_stage) + rows_a_stage * stage);
+  Real* operator[](Row row) const { return rows_[static_cast<int>(row)]; }
+  [[nodiscard]] Rows<Real> from(Row row) const { return {(*this)[row], rows_.stride}; }
+  [[nodiscard]] Rows<Real> stage(int index) const {
+    return {from(Row::stages)[rows_a_stage * index], rows_.stride};
   }
-  [[nodiscard]] Real* offset(int stage) const { return anchor(stage) + stride_; }
-  [[nodiscard]] Real* x_before(int stage) const { return anchor(stage) + 2 * stride_; }
-  [[nodiscard]] Real* tail(int stage) const { return at(first_tail_row + stage); }
 
  private:
-  [[nodiscard]] Real* at(int row) const { return top_ + row * stride_; }
-
-  Real* top_;
-  std::ptrdiff_t stride_;
+  Rows<Real> rows_;
 };
 
 }  // namespace firstorder

@@ -3,26 +3,42 @@
 
 #include <type_traits>
 
-#include "design/tuning.h"
+#include "firstorder/design/tuning.h"
 #include "kernels/column.h"
-#include "kernels/link.h"
 #include "kernels/signals.h"
 
 namespace firstorder {
 
 template <class Sample>
+struct Context;
+
+// A level is anchored anew after this many frames, since rounding error grows with them.
+inline constexpr int longest_chunk = 64;
+
+// Runs a chunk of up to longest_chunk frames. A kernel for one channel is given that channel's
+// signals and its number. One for all channels is given the first's.
+template <class Sample>
+using Kernel = void (*)(const Context<Sample>& context, const Signals<Sample>& chunk,
+                        int channel) noexcept;
+
+// Turns `count` values of the controls, rounded up to its vectors, into a row for each coefficient.
+// It is all that a kernel knows of the unit and the curve.
+template <class Sample>
+using CurvePass = void (*)(const Context<Sample>& context, const Controls<Sample>& controls,
+                           int count, void* rows, int stride) noexcept;
+
+template <class Sample>
 struct Context {
   // In the order that keeps what a short block reads within the fewest cache lines.
-  Tuning<float> float_tuning{};
+  void* table = nullptr;  // Of the type that the design computes in.
   int stages = 1;
-  // What a link must run now. One that was made for another routine passes the call on to this.
-  LinkRoutine<Sample> link_routine = nullptr;
-  Signals<Sample> signals;
   int channels = 1;
-  int columns = 1;        // Of each table: 1 or group_size.
-  void* table = nullptr;  // Of the lane type that the design computes in.
+  Signals<Sample> signals;
+  CurvePass<Sample> scalar_pass = nullptr;
+  Tuning<float> float_tuning{};
+  CurvePass<Sample> vector_pass = nullptr;
+  CurvePass<Sample> scan_pass = nullptr;  // Its vectors may be wider.
   Tuning<double> double_tuning{};
-  void* owner = nullptr;  // For a link_routine that is not a kernel.
 
   template <class Real>
   [[nodiscard]] const Tuning<Real>& tuning() const {
@@ -34,24 +50,8 @@ struct Context {
   }
   template <class Real>
   [[nodiscard]] Column<Real> column(int channel) const {
-    return Column<Real>(table, columns, channel);
-  }
-  [[nodiscard]] Link<Sample> link() const {
-    return {link_routine,  this, table, signals.input.data, signals.controls[0].data,
-            signals.output};
+    return Column<Real>(table, channels == 1 ? 1 : group_size, channel);
   }
 };
-
-// A level is anchored anew after this many frames, since rounding error grows with them.
-inline constexpr int longest_chunk = 64;
-
-// Runs one channel for up to longest_chunk frames. `chunk` has the signals of just those.
-template <class Sample>
-using ChunkKernel = void (*)(const Context<Sample>& context, const Signals<Sample>& chunk,
-                             int channel) noexcept;
-
-// Runs every channel, from the frame `first` to the end of the block.
-template <class Sample>
-using BlockKernel = void (*)(const Context<Sample>& context, int first) noexcept;
 
 }  // namespace firstorder

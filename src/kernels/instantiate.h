@@ -8,7 +8,7 @@ namespace firstorder {
 
 template <class Sample, Family Of, Path>
 KernelSet<Sample> kernels_on_path(const Settings& settings) {
-  return FIRSTORDER_PATH::KernelMaker<Sample>::template look_up<Of>(settings);
+  return FIRSTORDER_PATH::KernelMaker<Sample>::template kernels_of<Of>(settings);
 }
 
 #define FIRSTORDER_INSTANTIATE_FAMILY(Sample, family)                                        \

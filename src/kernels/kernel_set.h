@@ -9,28 +9,30 @@
 
 namespace firstorder {
 
-// Any but `serial` may be null.
 template <class Sample>
 struct KernelSet {
-  struct ScanKernel {
-    ChunkKernel<Sample> chunk;
-    LinkRoutine<Sample> link;  // The same, for a whole block of one channel.
-  };
+  // For one channel: any frames, and one frame of the only channel.
+  Kernel<Sample> scalar;
+  Kernel<Sample> one_frame;
+  CurvePass<Sample> scalar_pass;  // For one value.
+  CurvePass<Sample> vector_pass;
+
+  // For one channel, and any multiple of `lanes` frames. The kernel may be null.
   struct Scan {
-    ScanKernel packs;    // Any multiple of four vectors of frames.
-    ScanKernel vectors;  // Any multiple of one.
+    Kernel<Sample> kernel;
+    CurvePass<Sample> pass;
     int lanes;
-  } scan;
-  BlockKernel<Sample> serial;         // Any frames, a channel at a time.
-  BlockKernel<Sample> serial_groups;  // Any frames, of two channels or more.
-  // For any multiple of `frames` up to `most_frames`. The first that fits is best.
-  struct ShortKernel {
-    LinkRoutine<Sample> routine;
-    int frames;
-    int most_frames;
   };
-  std::array<ShortKernel, 4> mono;
-  std::array<ShortKernel, 4> multichannel;
+  Scan scan;
+  Scan wider_scan;
+
+  // For several channels, and `run` frames or unless it is packed any multiple. It may be null too.
+  struct AcrossKernel {
+    Kernel<Sample> kernel;
+    int run;
+    bool is_packed;
+  };
+  std::array<AcrossKernel, 4> across;
 };
 
 // Each path has a source file that defines this for it.
@@ -53,7 +55,7 @@ KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
         // Only the scan has a use for 64-byte vectors.
         KernelSet<Sample> kernels = kernels_on_path<Sample, Of, Path::avx2>(settings);
         if (path == Path::avx512) {
-          kernels.scan = kernels_on_path<Sample, Of, Path::avx512>(settings).scan;
+          kernels.wider_scan = kernels_on_path<Sample, Of, Path::avx512>(settings).scan;
         }
         return kernels;
       }

@@ -6,14 +6,11 @@
 
 namespace firstorder {
 
-// An input sample larger than this counts as 0.
-template <class Sample>
-inline constexpr auto largest_input = static_cast<Sample>(1e20);
-
 // The cutoff, then a shelf's gain or a fall.
 inline constexpr int max_controls = 2;
 
-// Channels lie one after another. An inlet with fewer channels than the output wraps around.
+// Channels lie one after another, `stride` samples apart. An inlet with fewer channels than the
+// output wraps around.
 template <class Sample>
 struct Inlet {
   const Sample* data = nullptr;
@@ -26,9 +23,10 @@ struct Inlet {
     }
     return channels == 1 ? 0 : channel % channels;
   }
-  // One sample of a block of `frames`.
-  [[nodiscard]] const Sample* at(int channel, int frames, int frame) const {
-    return is_constant ? data : data + (std::ptrdiff_t{wrapped(channel)} * frames + frame);
+  // The same inlet, from this channel and frame on.
+  [[nodiscard]] Inlet from(int channel, int stride, int frame) const {
+    return {is_constant ? data : data + (std::ptrdiff_t{wrapped(channel)} * stride + frame),
+            channels, is_constant};
   }
 };
 
@@ -44,6 +42,13 @@ struct Signals {
   Sample* output = nullptr;
   int frames = 0;
 
+  // `count` frames of a block whose channels are `stride` apart.
+  [[nodiscard]] Signals part(int channel, int stride, int first, int count) const {
+    return {input.from(channel, stride, first),
+            {controls[0].from(channel, stride, first), controls[1].from(channel, stride, first)},
+            output + (std::ptrdiff_t{channel} * stride + first),
+            count};
+  }
   [[nodiscard]] bool has_constant_controls() const {
     return controls[0].is_constant && controls[1].is_constant;
   }

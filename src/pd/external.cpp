@@ -21,17 +21,22 @@ struct Box {
   alignas(Object) std::array<std::byte, sizeof(Object)> storage;
 };
 
-// Posts the action's refusal, if it returns one. Only a lack of memory can throw.
+// Posts the action's refusal, if it returns one. Only a lack of memory can throw, and it does so
+// before anything has changed. `values` counts the atoms of a message.
 template <class Action>
-bool succeeds(Box* box, const char* name, Action action) {
+bool succeeds(Box* box, const char* name, Action action, int values = 0) {
   try {
     const Verdict refused = action();
     if (refused) {
       pd_error(box, "%s: %s", name, refused->reason.c_str());
     }
     return !refused;
-  } catch (const std::exception& error) {
-    pd_error(box, "%s: %s", name, error.what());
+  } catch (const std::exception&) {
+    if (values > 1) {
+      pd_error(box, "%s: not enough memory for %d values, so nothing was done", name, values);
+    } else {
+      pd_error(box, "%s: not enough memory, so nothing was done", name);
+    }
     return false;
   }
 }
@@ -49,15 +54,18 @@ Tokens tokens_of(int argc, const t_atom* argv) {
 }
 
 void receive(Box* box, t_symbol* selector, int argc, t_atom* argv) {
-  succeeds(box, box->name, [&] {
-    Tokens message = tokens_of(argc, argv);
-    // So that a word may also come from a symbol box or a [list] object.
-    const std::string_view kind = selector == nullptr ? "list" : selector->s_name;
-    if (kind != "list" && kind != "symbol") {
-      message.emplace(message.begin(), selector->s_name);
-    }
-    return box->object->receive(message);
-  });
+  succeeds(
+      box, box->name,
+      [&] {
+        Tokens message = tokens_of(argc, argv);
+        // So that a word may also come from a symbol box or a [list] object.
+        const std::string_view kind = selector == nullptr ? "list" : selector->s_name;
+        if (kind != "list" && kind != "symbol") {
+          message.emplace(message.begin(), selector->s_name);
+        }
+        return box->object->receive(message);
+      },
+      argc);
 }
 
 void add_to_dsp_chain(Box* box, t_signal** signals) {
@@ -122,17 +130,20 @@ void register_library_class() {
 
 void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv) {
   Box* box = nullptr;
-  const bool created = succeeds(nullptr, description.name, [&]() -> Verdict {
-    const Parsed arguments = parse_arguments(description.family, tokens_of(argc, argv));
-    if (const auto* refusal = std::get_if<Refusal>(&arguments)) {
-      return *refusal;
-    }
-    box = reinterpret_cast<Box*>(pd_new(pd_class));
-    box->name = description.name;
-    box->object =
-        new (box->storage.data()) Object(box->header, description, std::get<Request>(arguments));
-    return {};
-  });
+  const bool created = succeeds(
+      nullptr, description.name,
+      [&]() -> Verdict {
+        const Parsed arguments = parse_arguments(description.family, tokens_of(argc, argv));
+        if (const auto* refusal = std::get_if<Refusal>(&arguments)) {
+          return *refusal;
+        }
+        box = reinterpret_cast<Box*>(pd_new(pd_class));
+        box->name = description.name;
+        box->object = new (box->storage.data())
+            Object(box->header, description, std::get<Request>(arguments));
+        return {};
+      },
+      argc);
   if (!created && box != nullptr) {
     pd_free(&box->header.ob_pd);
   }

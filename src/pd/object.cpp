@@ -4,23 +4,23 @@
 #include <string>
 #include <vector>
 
+#include "pd/advice.h"
 #include "pd/queries.h"
 
 namespace firstorder::pd {
 namespace {
-
-static_assert(sizeof(t_int) == sizeof(void*), "a Link must be an entry in Pd's chain");
 
 // libpd has no rate until its audio is set up.
 double usable_rate(t_float rate) {
   return is_valid_rate(static_cast<double>(rate)) ? static_cast<double>(rate) : 44100;
 }
 
-double first_value(const Description& description, const Request& arguments, std::size_t control) {
+double first_value(const Request& arguments, std::size_t control) {
   if (control < arguments.numbers.size()) {
     return arguments.numbers[control];
   }
-  return control == 0 && arguments.settings.unit == Unit::hz ? description.default_hz : 0;
+  const Settings& settings = arguments.settings;
+  return control == 0 && settings.unit == Unit::hz ? default_hz(settings.family) : 0;
 }
 
 }  // namespace
@@ -28,29 +28,27 @@ double first_value(const Description& description, const Request& arguments, std
 Object::Object(t_object& box, const Description& description, const Request& arguments)
     : bank_(arguments.settings, usable_rate(sys_getsr()), chosen_path().path, description.kernels),
       box_(box),
-      name_(description.name) {
-  for (int control = 0; control < control_count(arguments.settings); ++control) {
-    signalinlet_new(&box, static_cast<t_float>(first_value(description, arguments, control)));
+      name_(description.name),
+      control_inlets_(arguments.controls) {
+  controls_.fill(ControlInlet(&fall_));
+  for (int control = 0; control < control_inlets_; ++control) {
+    signalinlet_new(&box, static_cast<t_float>(first_value(arguments, control)));
     controls_[control] = ControlInlet(obj_findsignalscalar(&box, 1 + control));
   }
   // Not &s_signal, which a multi-instance libpd lacks.
   outlet_new(&box, gensym("signal"));
   answers_ = outlet_new(&box, nullptr);
-  if (arguments.primes) {
-    bank_.always_prime();
-  }
-  if (!arguments.numbers.empty()) {
-    post_if_out_of_reach({name_, bank_, controls_[0].latest(), 0});
-  }
+  bank_.start_new_channels(arguments.priming);
+  post_advice({name_, bank_, controls_[0].latest(), 0}, arguments);
 }
 
-template <bool WatchesCutoff, bool WatchesSecond>
+template <bool WatchesCutoff, bool WatchesGainOrFall>
 t_int* Object::perform(t_int* chain) {
   auto* object = reinterpret_cast<Object*>(chain[1]);
   if constexpr (WatchesCutoff) {
     object->controls_[0].watch();
   }
-  if constexpr (WatchesSecond) {
+  if constexpr (WatchesGainOrFall) {
     object->controls_[1].watch();
   }
   object->bank_.run();
@@ -58,12 +56,11 @@ t_int* Object::perform(t_int* chain) {
 }
 
 Verdict Object::add_to_dsp_chain(t_signal** signals) {
-  static const t_sample zero = 0;
-  const int controls = control_count(bank_.settings());
+  const int controls = control_inlets_;
   const double rate = usable_rate(signals[0]->s_sr);
   Signals<t_sample> block{
       {signals[0]->s_vec, channels_of(*signals[0])}, {}, nullptr, signals[0]->s_n};
-  block.controls.fill({&zero, 1, true});
+  block.controls.fill({&fall_, 1, true});
   int channels = block.input.channels;
   for (int control = 0; control < controls; ++control) {
     const t_signal& signal = *signals[1 + control];
@@ -84,7 +81,6 @@ Verdict Object::add_to_dsp_chain(t_signal** signals) {
   }
 
   knows_signal_rate_ = true;
-  is_linked_ = false;
   bank_.configure(bank_.settings(), rate);
   if (!bank_.set_channels(channels)) {
     dsp_add_zero(output->s_vec, output->s_n * channels);
@@ -92,29 +88,14 @@ Verdict Object::add_to_dsp_chain(t_signal** signals) {
                    " channels, so the output is silent"};
   }
   bank_.connect(block);
-  add_routine(block.frames);
+  constexpr t_perfroutine routines[2][2] = {{perform<false, false>, perform<false, true>},
+                                            {perform<true, false>, perform<true, true>}};
+  dsp_add(routines[controls_[0].has_signal() ? 1 : 0][controls_[1].has_signal() ? 1 : 0], 1, this);
   return {};
 }
 
-void Object::add_routine(int frames) {
-  auto& [cutoff, second] = controls_;
-  // A link does not watch the inlets, and only a newer Pd says which of them have a signal. For a
-  // long block with a signal, watching costs too little to give up.
-  const auto link = bank_.link();
-  is_linked_ =
-      link && has_multichannel() && !second.has_signal() && (!cutoff.has_signal() || frames <= 16);
-  if (is_linked_) {
-    cutoff.start_unwatched();
-    return dsp_add(as<t_perfroutine>(link->run), link_arguments, link->context, link->table,
-                   link->input, link->cutoff, link->output);
-  }
-  constexpr t_perfroutine routines[2][2] = {{perform<false, false>, perform<false, true>},
-                                            {perform<true, false>, perform<true, true>}};
-  dsp_add(routines[cutoff.has_signal() ? 1 : 0][second.has_signal() ? 1 : 0], 1, this);
-}
-
 Verdict Object::receive(const Tokens& message) {
-  const Parsed parsed = parse_message(bank_.settings(), message);
+  const Parsed parsed = parse_message(bank_.settings(), control_inlets_, message);
   if (const auto* refusal = std::get_if<Refusal>(&parsed)) {
     return *refusal;
   }
@@ -125,28 +106,46 @@ Verdict Object::receive(const Tokens& message) {
   if (request.first_inlet > 0) {
     bank_.configure(request.settings, bank_.rate());
   }
-  if (request.primes) {
+  if (request.priming == Priming::prime) {
     bank_.prime();
+  } else if (request.priming == Priming::await) {
+    bank_.await();
   }
   int inlet = request.first_inlet;
   for (const double number : request.numbers) {
-    *obj_findsignalscalar(&box_, inlet++) = static_cast<t_float>(number);
+    set_inlet(inlet++, number);
   }
   return {};
+}
+
+// As Pd does with a float that the user sends there.
+void Object::set_inlet(int inlet, double number) {
+  *(inlet > control_inlets_ ? &fall_ : obj_findsignalscalar(&box_, inlet)) =
+      static_cast<t_float>(number);
+  if (inlet > 0) {
+    controls_[inlet - 1].notice_float();
+  }
+}
+
+void Object::set_fall(const Request& request) {
+  bank_.configure(request.settings, bank_.rate());
+  if (request.settings.has_fall) {
+    set_inlet(2, request.numbers[0]);
+  }
 }
 
 Verdict Object::obey(const Request& request) {
   if (!knows_signal_rate_) {
     bank_.configure(bank_.settings(), usable_rate(sys_getsr()));
   }
-  if (const auto cutoff = bank_.latest_cutoff(); cutoff && is_linked_) {
-    controls_[0].catch_up(static_cast<t_sample>(*cutoff));
-  }
   const Snapshot now{name_, bank_, controls_[0].latest(), controls_[1].latest()};
   switch (*request.command) {
     case Command::set:
     case Command::clear:
       bank_.set(std::vector<t_sample>(request.numbers.begin(), request.numbers.end()));
+      break;
+    case Command::fall:
+      set_fall(request);
       break;
     case Command::response:
       answer_response(now, request.numbers[0], answers_);

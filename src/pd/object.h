@@ -14,13 +14,12 @@ namespace firstorder::pd {
 struct Description {
   const char* name;
   Family family;
-  double default_hz;
   KernelSource<t_sample> kernels;
 };
 
 template <Family Of>
-constexpr Description description_of(const char* name, double default_hz) {
-  return {name, Of, default_hz, kernels_of<t_sample, Of>};
+constexpr Description description_of(const char* name) {
+  return {name, Of, kernels_of<t_sample, Of>};
 }
 
 class Object {
@@ -33,10 +32,11 @@ class Object {
   Verdict receive(const Tokens& message);
 
  private:
-  template <bool WatchesCutoff, bool WatchesSecond>
+  template <bool WatchesCutoff, bool WatchesGainOrFall>
   static t_int* perform(t_int* chain);
 
-  void add_routine(int frames);
+  void set_inlet(int inlet, double number);
+  void set_fall(const Request& request);
   Verdict obey(const Request& request);
 
   std::array<ControlInlet, max_controls> controls_;
@@ -44,8 +44,9 @@ class Object {
   t_object& box_;
   const char* name_;
   t_outlet* answers_ = nullptr;
+  int control_inlets_;
+  t_float fall_ = 0;  // Stands for the third inlet where there is none.
   bool knows_signal_rate_ = false;
-  bool is_linked_ = false;
 };
 
 }  // namespace firstorder::pd

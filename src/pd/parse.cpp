@@ -90,12 +90,13 @@ Verdict read_settings(const Tokens& tokens, bool in_message, Request& request) {
     }
     if (const auto* type = std::get_if<Type>(&word->meaning)) {
       settings.type = *type;
+      (*type == Type::lossless ? request.names_lossless : request.names_other_type) = true;
     } else if (const auto* method = std::get_if<Method>(&word->meaning)) {
       settings.method = *method;
     } else if (const auto* unit = std::get_if<Unit>(&word->meaning)) {
       settings.unit = *unit;
-    } else if (std::get<Option>(word->meaning) == Option::prime) {
-      request.primes = true;
+    } else if (const Option option = std::get<Option>(word->meaning); option != Option::stages) {
+      request.priming = option == Option::prime ? Priming::prime : Priming::await;
     } else if (Verdict refused = read_stages(tokens, ++index, settings)) {
       return refused;
     }
@@ -103,12 +104,12 @@ Verdict read_settings(const Tokens& tokens, bool in_message, Request& request) {
   return {};
 }
 
-std::string controls_of(const Settings& settings) {
-  switch (settings.family) {
+std::string controls_of(const Request& request) {
+  switch (request.settings.family) {
     case Family::onepole:
-      return settings.has_fall ? "the numbers are the cutoff and the fall"
-                               : "the only number is the cutoff, since a fall needs an object "
-                                 "that was created with two numbers";
+      return request.controls > 1 ? "the numbers are the cutoff and the fall"
+                                  : "the only number is the cutoff, since a fall needs an object "
+                                    "that was created with two numbers, or the message 'fall'";
     case Family::polezero:
       return "the numbers are the cutoff and the shelf gain";
     case Family::onezero:
@@ -118,20 +119,38 @@ std::string controls_of(const Settings& settings) {
   return "the only number is the cutoff";
 }
 
-Verdict check_controls(const Request& request) {
-  const Settings& settings = request.settings;
-  if (Verdict refused =
-          check_surplus(controls_of(settings), request.numbers, control_count(settings))) {
-    return refused;
-  }
+Verdict check_fall(const Settings& settings) {
   if (!settings.has_fall || can_have_fall(settings)) {
     return {};
   }
   return Refusal{settings.method == Method::passive
-                     ? "'passive' cannot have a fall, the second number: switching between two "
-                       "cutoffs would make it sag. Use another method, or one number"
-                     : "'highpass' cannot have a fall, the second number: it has no level that "
-                       "rises and falls. Use lowpass or complement, or one number"};
+                     ? "'passive' cannot have a fall: switching between two cutoffs would make it "
+                       "sag. Use another method, or one number and no fall"
+                     : "'highpass' cannot have a fall: it has no level that rises and falls. Use "
+                       "lowpass or complement, or one number and no fall"};
+}
+
+Verdict check_controls(const Request& request) {
+  const Verdict surplus = check_surplus(controls_of(request), request.numbers, request.controls);
+  return surplus ? surplus : check_fall(request.settings);
+}
+
+Verdict read_one_number(const std::string& usage, const Tokens& tokens, Request& request) {
+  const Verdict surplus = check_surplus(usage, tokens, 2);
+  return surplus ? surplus : read_numbers(usage, tokens, 1, request);
+}
+
+Verdict read_fall(const Tokens& tokens, Request& request) {
+  const bool has_inlet = request.controls > 1;
+  request.settings.has_fall = has_inlet || tokens.size() > 1;
+  if (!request.settings.has_fall) {
+    return {};
+  }
+  const Verdict refused =
+      read_one_number(has_inlet ? "fall takes one number, since this object has an inlet for it"
+                                : "fall takes one number, or nothing to take the fall away",
+                      tokens, request);
+  return refused ? refused : check_fall(request.settings);
 }
 
 Verdict read_plot(const Tokens& tokens, Request& request) {
@@ -154,11 +173,10 @@ Verdict read_command(const Word& word, const Tokens& tokens, Request& request) {
   switch (*request.command) {
     case Command::set:
       return read_numbers("set takes a number, or one for each channel", tokens, 1, request);
-    case Command::response: {
-      const std::string usage = "response takes one frequency in Hz";
-      const Verdict surplus = check_surplus(usage, tokens, 2);
-      return surplus ? surplus : read_numbers(usage, tokens, 1, request);
-    }
+    case Command::fall:
+      return read_fall(tokens, request);
+    case Command::response:
+      return read_one_number("response takes one frequency in Hz", tokens, request);
     case Command::plot:
       return read_plot(tokens, request);
     case Command::clear:
@@ -173,8 +191,7 @@ Verdict read_list(const Tokens& tokens, Request& request) {
   const std::string usage = "a list takes one number for each inlet";
   request.first_inlet = 0;
   const Verdict refused = read_numbers(usage, tokens, 0, request);
-  return refused ? refused
-                 : check_surplus(usage, request.numbers, 1 + control_count(request.settings));
+  return refused ? refused : check_surplus(usage, request.numbers, 1 + request.controls);
 }
 
 Verdict read_message(const Tokens& tokens, Request& request) {
@@ -184,7 +201,8 @@ Verdict read_message(const Tokens& tokens, Request& request) {
   }
   const auto* first = token_at<std::string>(tokens, 0);
   const Word* word = first == nullptr ? nullptr : find_word(*first);
-  if (word != nullptr && std::holds_alternative<Command>(word->meaning)) {
+  if (word != nullptr && std::holds_alternative<Command>(word->meaning) &&
+      takes(request.settings.family, *word)) {
     return read_command(*word, tokens, request);
   }
   const Verdict refused = read_settings(tokens, true, request);
@@ -202,12 +220,14 @@ Parsed parse_arguments(Family family, const Tokens& tokens) {
   request.settings = Settings{family};
   const Verdict refused = read_settings(tokens, false, request);
   request.settings.has_fall = family == Family::onepole && request.numbers.size() > 1;
+  request.controls = family == Family::polezero || request.settings.has_fall ? 2 : 1;
   return outcome(refused ? refused : check_controls(request), request);
 }
 
-Parsed parse_message(const Settings& current, const Tokens& tokens) {
+Parsed parse_message(const Settings& current, int controls, const Tokens& tokens) {
   Request request;
   request.settings = current;
+  request.controls = controls;
   return outcome(read_message(tokens, request), request);
 }
 

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "engine/bank.h"
 #include "firstorder/settings.h"
 #include "pd/refusal.h"
 #include "pd/words.h"
@@ -18,7 +19,10 @@ using Tokens = std::vector<Token>;
 
 struct Request {
   Settings settings;
-  bool primes = false;
+  Priming priming = Priming::none;
+  int controls = 1;  // How many inlets the object has after the first.
+  bool names_lossless = false;
+  bool names_other_type = false;
   std::optional<Command> command;
   // The command's, or else one for each inlet from `first_inlet` on.
   std::vector<double> numbers;
@@ -29,12 +33,8 @@ struct Request {
 
 using Parsed = std::variant<Request, Refusal>;
 
-constexpr int control_count(const Settings& settings) {
-  return settings.family == Family::polezero || settings.has_fall ? 2 : 1;
-}
-
 Parsed parse_arguments(Family family, const Tokens& tokens);
-Parsed parse_message(const Settings& current, const Tokens& tokens);
+Parsed parse_message(const Settings& current, int controls, const Tokens& tokens);
 
 std::string format_number(double number);
 

@@ -1,9 +1,10 @@
 #include "pd/queries.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "design/response.h"
+#include "engine/response.h"
 #include "pd/parse.h"
 #include "pd/words.h"
 
@@ -13,7 +14,7 @@ namespace {
 constexpr double lowest_plotted_hz = 10;
 
 Coefficients section_of(const Snapshot& now) {
-  return now.bank.coefficients(now.cutoff, now.second);
+  return now.bank.coefficients(now.cutoff, now.gain_or_fall);
 }
 
 // The atoms are on the stack, because the answer may come back as another query.
@@ -63,26 +64,19 @@ Verdict plot(const Snapshot& now, const std::string& array_name, bool phase) {
 
 void print(const Snapshot& now) {
   const Settings& settings = now.bank.settings();
-  std::string controls = "cutoff " + format_number(now.bank.cutoff_range().hold(now.cutoff));
+  std::string controls = "cutoff " + format_number(in_range(now.cutoff, now.bank.cutoff_range()));
   if (settings.has_fall) {
-    controls += ", fall " + format_number(now.bank.cutoff_range().hold(now.second));
-  } else if (control_count(settings) > 1) {
-    controls += ", gain " + format_number(gain_range.hold(now.second)) + " dB";
+    controls += ", fall " + format_number(in_range(now.gain_or_fall, now.bank.cutoff_range()));
+  } else if (settings.family == Family::polezero) {
+    controls += ", gain " + format_number(in_range(now.gain_or_fall, gain_range)) + " dB";
   }
   post("%s: %s, %s, rate %g, channels %d, firstorder %s, vector path %s", now.name,
        describe(settings).c_str(), controls.c_str(), now.bank.rate(), now.bank.channel_count(),
        FIRSTORDER_VERSION, name_of(now.bank.path()));
 }
 
-void post_if_out_of_reach(const Snapshot& now) {
-  const Settings& settings = now.bank.settings();
-  const Range<double> reach = now.bank.cutoff_range();
-  const bool reachable = static_cast<t_float>(now.cutoff) >= static_cast<t_float>(reach.low) &&
-                         static_cast<t_float>(now.cutoff) <= static_cast<t_float>(reach.high);
-  if (settings.family == Family::onezero && !reachable) {
-    post("%s: cutoff %g is out of reach, using %g: %s reaches %g to %g", now.name, now.cutoff,
-         reach.hold(now.cutoff), describe(settings).c_str(), reach.low, reach.high);
-  }
+double in_range(double value, Range<double> range) {
+  return std::clamp(std::isnan(value) ? 0 : value, range.low, range.high);
 }
 
 }  // namespace firstorder::pd

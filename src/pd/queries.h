@@ -14,7 +14,7 @@ struct Snapshot {
   const char* name;
   const Bank<t_sample>& bank;
   double cutoff;
-  double second;
+  double gain_or_fall;
 };
 
 void answer_response(const Snapshot& now, double hz, t_outlet* outlet);
@@ -22,6 +22,8 @@ void answer_coeffs(const Snapshot& now, t_outlet* outlet);
 // Refuses if there is no such array.
 Verdict plot(const Snapshot& now, const std::string& array_name, bool phase);
 void print(const Snapshot& now);
-void post_if_out_of_reach(const Snapshot& now);
+
+// As the filter takes it: the nearest in range, and 0 for a NaN.
+double in_range(double value, Range<double> range);
 
 }  // namespace firstorder::pd

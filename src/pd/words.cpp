@@ -7,7 +7,7 @@ namespace firstorder::pd {
 namespace {
 
 template <class Meaning>
-std::string name_of(Meaning meaning) {
+std::string word_for(Meaning meaning) {
   for (const Word& word : words) {
     const auto* candidate = std::get_if<Meaning>(&word.meaning);
     if (candidate != nullptr && *candidate == meaning) {
@@ -66,8 +66,10 @@ std::string list_words(Family family, bool with_commands) {
          (with_commands ? list_kind<Command>(family) : "");
 }
 
+std::string name_of(Type type) { return word_for(type); }
+
 std::string describe(const Settings& settings) {
-  return name_of(settings.type) + " " + name_of(settings.method) + " " + name_of(settings.unit) +
+  return word_for(settings.type) + " " + word_for(settings.method) + " " + word_for(settings.unit) +
          " stages " + std::to_string(settings.stages);
 }
 

@@ -10,9 +10,9 @@
 
 namespace firstorder::pd {
 
-enum class Option { stages, prime };
+enum class Option { stages, prime, await };
 // Only as a message, and alone in it.
-enum class Command { set, clear, response, coeffs, plot, print };
+enum class Command { set, clear, fall, response, coeffs, plot, print };
 
 struct Word {
   std::string_view text;
@@ -38,16 +38,21 @@ inline constexpr std::array words{
     Word{"passive", Method::passive},
     Word{"hz", Unit::hz},
     Word{"normalized", Unit::normalized},
+    Word{"pitch", Unit::pitch},
+    Word{"midi", Unit::pitch},
     Word{"tau", Unit::tau},
     Word{"t60", Unit::t60},
+    Word{"settle", Unit::settle},
     Word{"coef", Unit::coef},
     Word{"linear", Unit::linear},
     Word{"radians", Unit::radians},
     Word{"samples", Unit::samples},
     Word{"stages", Option::stages},
     Word{"prime", Option::prime},
+    Word{"await", Option::await},
     Word{"set", Command::set},
     Word{"clear", Command::clear},
+    Word{"fall", Command::fall, true},
     Word{"response", Command::response},
     Word{"coeffs", Command::coeffs},
     Word{"plot", Command::plot},
@@ -62,6 +67,7 @@ bool takes(Family family, const Word& word);
 // The family's words by kind, for an error text.
 std::string list_words(Family family, bool with_commands);
 // As words that would select them.
+std::string name_of(Type type);
 std::string describe(const Settings& settings);
 
 }  // namespace firstorder::pd

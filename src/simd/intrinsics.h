@@ -1,5 +1,5 @@
 // The few operations that vector extensions cannot express, or that compilers spell badly. vector.h
-// has a plain form of each, for any vector that is not here.
+// or number.h has a plain form of each, for any vector that is not here.
 //
 // at_least and at_most return their second argument for a NaN. any_lane takes a comparison's mask.
 #pragma once
@@ -22,9 +22,6 @@
 #endif
 
 FIRSTORDER_PATH_BEGIN
-
-FIRSTORDER_INLINE float sqrt(float value) { return __builtin_sqrtf(value); }
-FIRSTORDER_INLINE double sqrt(double value) { return __builtin_sqrt(value); }
 
 using Floats4 = VectorOf<float, 4>::Type;
 using Doubles2 = VectorOf<double, 2>::Type;
@@ -66,6 +63,16 @@ FIRSTORDER_INLINE Floats8 load_halves(const float* low, const float* high) {
 }
 FIRSTORDER_INLINE Doubles4 load_halves(const double* low, const double* high) {
   return _mm256_loadu2_m128d(high, low);
+}
+// The first `count` values, and zeros.
+FIRSTORDER_INLINE Floats4 load_masked(const float* from, int count, Floats4 /*shape*/) {
+  return _mm_maskload_ps(from, __m128i(Mask4{0, 1, 2, 3} < count));
+}
+FIRSTORDER_INLINE Floats8 load_masked(const float* from, int count, Floats8 /*shape*/) {
+  return _mm256_maskload_ps(from, __m256i(Mask8{0, 1, 2, 3, 4, 5, 6, 7} < count));
+}
+FIRSTORDER_INLINE Doubles4 load_masked(const double* from, int count, Doubles4 /*shape*/) {
+  return _mm256_maskload_pd(from, __m256i(Mask8{0, 0, 1, 1, 2, 2, 3, 3} < count));
 }
 // GCC 12 would convert each half by itself.
 FIRSTORDER_INLINE Doubles4 widen(Floats4 a) { return _mm256_cvtps_pd(a); }

@@ -26,29 +26,6 @@ FIRSTORDER_INLINE V shuffle(V a, V b) {
   return shuffle<Pattern>(a, b, std::make_integer_sequence<int, lanes<V>>{});
 }
 
-struct LastLane {
-  static constexpr unsigned source(int /*lane*/, int count) { return count - 1; }
-};
-struct OneLaneEarlier {
-  static constexpr unsigned source(int lane, int count) { return count - 1 + lane; }
-};
-
-template <class V>
-FIRSTORDER_INLINE V splat_last(V value) {
-  return shuffle<LastLane>(value, value);
-}
-
-// `current` delayed by one sample, given the vector before it.
-template <class V>
-FIRSTORDER_INLINE V delayed(V previous, V current) {
-  if constexpr (is_pack<V>) {
-    return {delayed(previous.d, current.a), delayed(current.a, current.b),
-            delayed(current.b, current.c), delayed(current.c, current.d)};
-  } else {
-    return shuffle<OneLaneEarlier>(previous, current);
-  }
-}
-
 // These take a vector as runs of Run lanes.
 template <int Run>
 struct OneEarlierInRun {
@@ -71,9 +48,19 @@ struct EndOfEachRun {
   static constexpr unsigned source(int lane, int count) { return (lane * Run + Run - 1) % count; }
 };
 
+struct UpperHalfTwice {
+  static constexpr unsigned source(int lane, int count) { return lane | (count / 2); }
+};
+
 template <int Run, class V>
 FIRSTORDER_INLINE V splat_last_in_runs(V value) {
-  return shuffle<LastInRun<Run>>(value, value);
+  if constexpr (sizeof(V) == 32 && Run == lanes<V>) {
+    // A scan waits for this, and on AMD's processors two moves are quicker than the general one.
+    const V halves = opaque(splat_last_in_runs<Run / 2>(value));
+    return shuffle<UpperHalfTwice>(halves, halves);
+  } else {
+    return shuffle<LastInRun<Run>>(value, value);
+  }
 }
 
 // Each run of `current` delayed by one sample, given the vector before it.
@@ -103,12 +90,7 @@ FIRSTORDER_INLINE V ends_of_runs(V value) {
 template <class V>
 FIRSTORDER_INLINE V alternating_signs() {
   static constexpr Lane<V> signs[]{-1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1};
-  if constexpr (16 < lanes<V>) {
-    const auto part = alternating_signs<decltype(V::a)>();
-    return {part, part, part, part};
-  } else {
-    return load<V>(signs);
-  }
+  return load<V>(signs);
 }
 
 FIRSTORDER_PATH_END

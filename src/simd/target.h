@@ -51,6 +51,11 @@
 #define FIRSTORDER_POP_TARGET FIRSTORDER_PRAGMA(GCC pop_options)
 #endif
 
+// The designs are in the namespace `scalar` unless they are included after this.
+#if FIRSTORDER_VECTOR_BYTES > 0
+#if defined(FIRSTORDER_PATH_BEGIN)
+#error "include simd/ before firstorder/design/"
+#endif
 // The pragmas come last, because GCC 16 drops the rest of a macro after a change of target.
 #define FIRSTORDER_PATH_BEGIN             \
   namespace firstorder::FIRSTORDER_PATH { \
@@ -58,12 +63,8 @@
 #define FIRSTORDER_PATH_END \
   }                         \
   FIRSTORDER_POP_TARGET
-
-// For builds that are only tested. A sanitizer's checks, copied into every kernel, would take
-// minutes to compile.
-#if defined(FIRSTORDER_SMALL_CODE) || defined(__SANITIZE_ADDRESS__)
-#define FIRSTORDER_INLINE inline
-#else
-#define FIRSTORDER_INLINE inline __attribute__((always_inline))
 #endif
+
+#include "firstorder/design/number.h"
+
 #define FIRSTORDER_NOINLINE __attribute__((noinline))

@@ -120,4 +120,4 @@ def test_the_polynomials_are_those_that_the_script_derives(require):
         return re.findall(r"-?\d\.\d+(?:e[-+]?\d+)?", text)
 
     assert numbers(derive_constants.header()) == numbers(
-        (ROOT / "src" / "math" / "polynomials.h").read_text()) != []
+        (ROOT / "include/firstorder/design/polynomials.h").read_text()) != []

@@ -16,13 +16,13 @@ firstorder::KernelSet<Sample> wide_kernels(const firstorder::Settings& settings)
   using Maker = firstorder::generic64::KernelMaker<Sample>;
   switch (settings.family) {
     case Family::onepole:
-      return Maker::template look_up<Family::onepole>(settings);
+      return Maker::template kernels_of<Family::onepole>(settings);
     case Family::onezero:
-      return Maker::template look_up<Family::onezero>(settings);
+      return Maker::template kernels_of<Family::onezero>(settings);
     case Family::polezero:
-      return Maker::template look_up<Family::polezero>(settings);
+      return Maker::template kernels_of<Family::polezero>(settings);
     case Family::dcblock:
-      return Maker::template look_up<Family::dcblock>(settings);
+      return Maker::template kernels_of<Family::dcblock>(settings);
   }
   __builtin_unreachable();
 }

@@ -1,0 +1,76 @@
+// The coefficients of each kind of section. The pole p travels as k = 1 - p, which keeps its digits
+// at low cutoffs. Every member is a V, so that a kernel can store any of them row by row.
+#pragma once
+
+#include "firstorder/design/number.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class V>
+struct Pole {
+  V k;
+};
+
+template <class V>
+struct RootedPole {
+  V k;
+  V root;  // sqrt(p), with digits of its own where p is tiny.
+};
+
+template <class V>
+struct SignedPole {
+  V k;
+  V is_negative;  // 1 where p < 0 and else 0, even where k has rounded to 1.
+};
+
+template <class V>
+struct RiseAndFallCoefs {
+  V k;
+  V fall_k;
+};
+
+template <class V>
+struct PassiveLowpassCoefs {
+  V k;
+  V input_gain;
+  // k / p, or any fixed multiple, as the sum of two parts.
+  V speed;
+  V speed_rest;
+};
+
+template <class V>
+struct PassiveHighpassCoefs {
+  V k;
+  V root;           // sqrt(p)
+  V time_constant;  // 1 / k
+};
+
+template <class V>
+struct ZeroCoefs {
+  V b1;  // The gain of x[n-1]. That of x[n] is 1 - |b1|.
+};
+
+template <class V>
+struct PassiveZeroCoefs {
+  V b1;
+  V one_less_b0;
+};
+
+template <class V>
+struct ShelfCoefs {
+  V k;
+  V is_negative;
+  V input_gain;
+  V band_gain;
+};
+
+// The blend a x + b A(x) of the input with an allpass.
+template <class V>
+struct LatticeCoefs {
+  V k;
+  V coupling;    // sqrt(|b| (1 - p^2))
+  V input_gain;  // a - b p
+  V b;
+};
+
+FIRSTORDER_PATH_END

@@ -1,0 +1,91 @@
+// From a pole, by any unit or method, to the coefficients of the sections that need more.
+#pragma once
+
+#include "firstorder/design/frequency_curves.h"
+#include "firstorder/design/units.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// For a bilinear section, from a pole that is never below 0.
+template <class Plain>
+struct NeverNegative : Plain {
+  template <class V>
+  static FIRSTORDER_INLINE SignedPole<V> at(TuningFor<V> tuning, V cutoff, Unused /*other*/ = {}) {
+    return {Plain::at(tuning, cutoff).k, V{}};
+  }
+};
+
+template <class Rise>
+struct WithFall : Rise {
+  static constexpr bool reads_gain_or_fall = true;
+  template <class V>
+  static FIRSTORDER_INLINE Pole<V> prepare(TuningFor<V> tuning, V fall) {
+    return coefs_at<Rise>(tuning, fall, Unused{});
+  }
+  template <class V>
+  static FIRSTORDER_INLINE RiseAndFallCoefs<V> at(TuningFor<V> tuning, V cutoff, Pole<V> fall) {
+    return {Rise::at(tuning, cutoff).k, fall.k};
+  }
+};
+
+template <class Rise>
+struct Fitted<WithFall<Rise>> {
+  using Type = WithFall<typename Fitted<Rise>::Type>;
+};
+
+// One section of polezero~, at DC and at Nyquist.
+template <class V>
+struct EndGains {
+  V low;
+  V high;
+  V root_of_gain;  // Of a shelf or a tilt.
+};
+
+template <Type Of, class V>
+FIRSTORDER_INLINE EndGains<V> end_gains(TuningFor<V> tuning, V gain_db) {
+  const V one = splat<V>(1);
+  if constexpr (has_gain(Of)) {
+    const V root = exp_minus(clamp(zero_if_nan(gain_db), gain_range.low, gain_range.high) *
+                             -tuning.shelf_scale);
+    if constexpr (Of == Type::tilt) {
+      return {1 / root, root, root};
+    }
+    return {Of == Type::lowshelf ? root * root : one, Of == Type::lowshelf ? one : root * root,
+            root};
+  } else if constexpr (Of == Type::lowpass) {
+    return {one, V{}, one};
+  } else if constexpr (Of == Type::highpass) {
+    return {V{}, one, one};
+  } else {
+    return {one, -one, one};
+  }
+}
+
+// Only a frequency is moved by a shelf's gain.
+template <class Plain, class V>
+FIRSTORDER_INLINE SignedPole<V> pole_under(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
+  if constexpr (Plain::takes_frequency) {
+    return Plain::at(tuning, cutoff, gains.root_of_gain);
+  } else {
+    return Plain::at(tuning, cutoff);
+  }
+}
+
+// A low shelf adds some of the low band to its input, and the others add some of the high band.
+template <Type Of, class Plain>
+struct Shelving : Plain {
+  static constexpr bool reads_gain_or_fall = has_gain(Of);
+  template <class V>
+  static FIRSTORDER_INLINE EndGains<V> prepare(TuningFor<V> tuning, V gain_db) {
+    return end_gains<Of>(tuning, gain_db);
+  }
+  template <class V>
+  static FIRSTORDER_INLINE ShelfCoefs<V> at(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
+    const SignedPole<V> pole = pole_under<Plain>(tuning, cutoff, gains);
+    const V plain = Of == Type::lowshelf ? gains.high : gains.low;
+    const V shelved = Of == Type::lowshelf ? gains.low : gains.high;
+    return {pole.k, pole.is_negative, plain, shelved - plain};
+  }
+};
+
+FIRSTORDER_PATH_END

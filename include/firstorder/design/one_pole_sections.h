@@ -1,0 +1,99 @@
+// The sections with one pole and no zero in their level.
+#pragma once
+
+#include "firstorder/design/section.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// L(z) = k / (1 - p/z)
+template <class Mix>
+struct PlainPole : SectionBase, Mix {
+  template <class V>
+  using Coefs = Pole<V>;
+  template <class AnyCoefs, class V>
+  static FIRSTORDER_INLINE V forcing(const AnyCoefs& coefs, const Taps<V>& now) {
+    return coefs.k * (now.x - now.anchor);
+  }
+};
+
+// H(z) = k / (1 + p/z), from a lowpass.
+template <class Lowpass>
+struct MirrorImage : Lowpass {
+  static constexpr bool is_mirrored = true;
+  template <class AnyCoefs>
+  static FIRSTORDER_INLINE double low_band_gain(const AnyCoefs& coefs) {
+    const auto k = static_cast<double>(coefs.k);
+    return k / (2 - k);
+  }
+};
+
+// The forcing of L(z) = gain / (1 - p/z).
+template <class V>
+FIRSTORDER_INLINE V forcing_with_gain(V gain, V k, const Taps<V>& now) {
+  return gain * rounded(now.x - now.anchor) + rounded(gain - k) * now.anchor;
+}
+
+// L(z) = (1 - |p|) / (1 - p/z), for a pole of either sign. Near -1 it needs doubles.
+template <class Mix>
+struct EitherPole : PlainPole<Mix> {
+  static constexpr bool needs_double = true;
+  static constexpr bool rests_anywhere = true;
+  template <class V>
+  static FIRSTORDER_INLINE V forcing(const Pole<V>& coefs, const Taps<V>& now) {
+    return forcing_with_gain(at_most(coefs.k, 2 - coefs.k), coefs.k, now);
+  }
+  static FIRSTORDER_INLINE double low_band_gain(const Pole<double>& coefs) {
+    return coefs.k > 1 ? (2 - coefs.k) / coefs.k : 1;
+  }
+};
+
+// H(z) = k / (1 - p/z) at any fixed cutoff. Its curve says whether it needs doubles.
+template <bool NeedsDouble>
+struct PassiveLowpass : SectionBase, Level {
+  template <class V>
+  using Coefs = PassiveLowpassCoefs<V>;
+  using Rule = Sag;
+  static constexpr bool needs_double = NeedsDouble;
+  static constexpr bool rests_anywhere = true;
+  template <class V>
+  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Taps<V>& now) {
+    return forcing_with_gain(coefs.input_gain, coefs.k, now);
+  }
+};
+
+// H(z) = sqrt(p)^Power (1 - 1/z) / (1 - p/z). A Power of 2 makes the lowpass's complement, and 1
+// its power complement.
+template <int Power>
+struct PassiveHighpass : PlainPole<InputLessLevel> {
+  template <class V>
+  using Coefs = PassiveHighpassCoefs<V>;
+  using Rule = SlowFall;
+  template <class V>
+  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Taps<V>& now) {
+    const V y = coefs.root * (rounded(now.x - now.anchor) - now.offset_before);
+    return Power == 2 ? coefs.root * y : y;
+  }
+};
+
+// A plain pole with one k where the input is above the level, and another elsewhere.
+template <class Mix>
+struct RiseAndFall : PlainPole<Mix> {
+  template <class V>
+  using Coefs = RiseAndFallCoefs<V>;
+  static constexpr bool is_linear = false;
+  static constexpr bool reads_gain_or_fall = true;
+  template <class V>
+  static FIRSTORDER_INLINE V next_offset(const Coefs<V>& coefs, V x, V offset) {
+    const V rising = (1 - coefs.k) * offset + coefs.k * x;
+    const V falling = (1 - coefs.fall_k) * offset + coefs.fall_k * x;
+    if constexpr (lanes<V> == 1) {
+      // The larger k moves further, so its step is the higher one on a rise, and the lower on a
+      // fall. Choosing by that needs no branch on the signal.
+      return coefs.k < coefs.fall_k ? at_most(rising, falling) : at_least(rising, falling);
+    } else {
+      return offset < x ? rising : falling;
+    }
+  }
+};
+
+FIRSTORDER_PATH_END

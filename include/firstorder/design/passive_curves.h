@@ -1,0 +1,113 @@
+// From a pole or a zero, by any unit, to the coefficients of the passive sections.
+#pragma once
+
+#include "firstorder/design/compound_curves.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// Where p can be tiny, its root is not taken from 1 - k, whose rounding the root would magnify.
+template <class Plain>
+struct WithRoot : Plain {
+  template <class V>
+  static FIRSTORDER_INLINE RootedPole<V> at(TuningFor<V> tuning, V cutoff) {
+    const V k = Plain::at(tuning, cutoff).k;
+    return {k, sqrt(1 - k)};
+  }
+};
+
+template <>
+struct WithRoot<PositiveCoef> : PositiveCoef {
+  template <class V>
+  static FIRSTORDER_INLINE RootedPole<V> at(TuningFor<V> tuning, V coef) {
+    const V p = clamp(coef, range(tuning));
+    return {1 - p, sqrt(p)};
+  }
+};
+
+template <>
+struct WithRoot<Time> : Time {
+  template <class V>
+  static FIRSTORDER_INLINE RootedPole<V> at(TuningFor<V> tuning, V milliseconds) {
+    const V half_exponent = exponent(tuning.time_scale / 2, milliseconds);
+    const V half = one_minus_exp(half_exponent);
+    return {half * (2 - half), exp_minus(half_exponent)};
+  }
+};
+
+// The exact pole is 1 / (u + sqrt(1 + u^2))^2.
+template <>
+struct WithRoot<Exact> : Exact {
+  template <class V>
+  static FIRSTORDER_INLINE RootedPole<V> at(TuningFor<V> tuning, V cutoff) {
+    const V u = sin_pi(cycles(tuning, cutoff)) * tuning.correction;
+    const V root = 1 / (u + sqrt(1 + u * u));
+    return {(u + u) * root, root};
+  }
+};
+
+template <class Plain>
+struct Slowed : Plain {
+  template <class V>
+  static FIRSTORDER_INLINE PassiveHighpassCoefs<V> at(TuningFor<V> tuning, V cutoff,
+                                                      Unused /*other*/ = {}) {
+    const RootedPole<V> pole = WithRoot<Plain>::at(tuning, cutoff);
+    return {pole.k, pole.root, 1 / pole.k};
+  }
+};
+
+// The blocker is the power complement of the exact lowpass.
+struct SlowedBlocker : Slowed<Exact> {
+  static constexpr Correction correction = Correction::highpass;
+};
+
+// The rule Sag adds up the falls of k / p over a whole time constant, and would count its rounding
+// among them. So this one needs doubles.
+template <class Plain>
+struct Sagging : Plain {
+  template <class V>
+  static FIRSTORDER_INLINE PassiveLowpassCoefs<V> at(TuningFor<V> tuning, V cutoff,
+                                                     Unused /*other*/ = {}) {
+    const RootedPole<V> pole = WithRoot<Plain>::at(tuning, cutoff);
+    return {pole.k, pole.k, at_most(pole.k / (pole.root * pole.root), splat<V>(1e100)), V{}};
+  }
+};
+
+// This one does not, given a frequency that has no rounding. Its k / p is 2u (u + sqrt(1 + u^2)),
+// a fixed multiple of that times 1 + excess, and the excess shrinks as the time constant grows.
+struct SaggingExact : Exact {
+  template <class V>
+  static FIRSTORDER_INLINE PassiveLowpassCoefs<V> at(TuningFor<V> tuning, V cutoff,
+                                                     Unused /*other*/ = {}) {
+    const V f = cycles(tuning, cutoff);
+    const V u = sin_pi(f) * tuning.correction;
+    const V hypotenuse = sqrt(1 + u * u);
+    const V k = (u + u) / (u + hypotenuse);
+    const V excess = (u + u * u / (1 + hypotenuse)) + sinc_less_one(f) * (u + hypotenuse);
+    const V frequency = clamp(cutoff, range(tuning));
+    return {k, k, frequency, frequency * excess};
+  }
+};
+
+template <class Plain>
+struct SplitZero : Plain {
+  template <class V>
+  static FIRSTORDER_INLINE PassiveZeroCoefs<V> at(TuningFor<V> tuning, V cutoff,
+                                                  Unused /*other*/ = {}) {
+    const V b1 = Plain::at(tuning, cutoff).b1;
+    return {b1, abs(b1)};
+  }
+};
+
+// Any type of polezero~, with a = (low + high) / 2 and b = (low - high) / 2.
+template <Type Of, class Plain>
+struct Blending : Shelving<Of, Plain> {
+  template <class V>
+  static FIRSTORDER_INLINE LatticeCoefs<V> at(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
+    const V k = pole_under<Plain>(tuning, cutoff, gains).k;
+    const V b = (gains.low - gains.high) * 0.5;
+    // In this form, a - b p does not cancel under a large gain.
+    return {k, sqrt(abs(b) * (k * (2 - k))), (k * gains.low + (2 - k) * gains.high) * 0.5, b};
+  }
+};
+
+FIRSTORDER_PATH_END

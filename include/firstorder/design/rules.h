@@ -1,0 +1,143 @@
+// The rules: how the sample before changes the coefficients that a curve asks for.
+//
+// apply() returns whether it changed them. It reads the past through `Lanes`, which knows how time
+// lies across a V: see step.h.
+#pragma once
+
+#include <limits>
+
+#include "firstorder/design/coefs.h"
+
+namespace firstorder {
+enum class RuleKind { none, through_origin, sag, slow_fall, root_on_each_side };
+}
+
+FIRSTORDER_PATH_BEGIN
+
+// What a rule remembers: one value, in two parts where it needs more digits than a V has.
+template <class V>
+struct History {
+  V value;
+  V rest;
+};
+
+struct NoRule {
+  static constexpr RuleKind kind = RuleKind::none;
+  // How many parts of the history it uses.
+  static constexpr int history_size = 0;
+
+  // The history with which these coefficients are taken as they come.
+  template <template <class> class Coefs, class Real>
+  static FIRSTORDER_INLINE History<Real> fresh_history(const Coefs<Real>& /*asked*/,
+                                                       bool /*was_awaited*/) {
+    return {};
+  }
+  // Whether it is still at work on an earlier move, although the controls have stopped.
+  template <class Coefs, class V>
+  static FIRSTORDER_INLINE bool is_catching_up(const Coefs& /*asked*/, History<V> /*history*/) {
+    return false;
+  }
+  template <class Lanes, class Coefs, class V>
+  static FIRSTORDER_INLINE bool apply(Coefs& /*coefs*/, History<V>& /*history*/) {
+    return false;
+  }
+};
+
+// A pole that has just changed sign is 0 for one sample, which keeps a bilinear section bounded.
+struct ThroughOrigin : NoRule {
+  static constexpr RuleKind kind = RuleKind::through_origin;
+  static constexpr int history_size = 1;
+  template <template <class> class Coefs, class Real>
+  static FIRSTORDER_INLINE History<Real> fresh_history(const Coefs<Real>& asked,
+                                                       bool /*was_awaited*/) {
+    return {asked.is_negative, 0};
+  }
+  template <class Lanes, class Coefs, class V>
+  static FIRSTORDER_INLINE bool apply(Coefs& coefs, History<V>& history) {
+    const auto crosses = coefs.is_negative != Lanes::delay(history.value, coefs.is_negative);
+    history.value = coefs.is_negative;
+    if (FIRSTORDER_RARELY(any_of(crosses))) {
+      coefs.k = crosses ? splat<V>(1) : coefs.k;
+      return true;
+    }
+    return false;
+  }
+};
+
+// A lowpass's level L stores an energy of L^2 p / k. Where k / p falls, L shrinks by the root of
+// the ratio, so as to store no more. This is folded into the pole, and the input keeps its gain.
+struct Sag : NoRule {
+  static constexpr RuleKind kind = RuleKind::sag;
+  static constexpr int history_size = 2;
+  template <class Lanes, class V>
+  static FIRSTORDER_INLINE bool apply(PassiveLowpassCoefs<V>& coefs, History<V>& history) {
+    const V before = Lanes::delay(history.value, coefs.speed);
+    const V before_rest = Lanes::delay(history.rest, coefs.speed_rest);
+    history = {coefs.speed, coefs.speed_rest};
+    const V fall = rounded(before - coefs.speed) + rounded(before_rest - coefs.speed_rest);
+    if (!any_of(fall > 0)) {
+      return false;
+    }
+    // 1 - sqrt(new / old), in a form that does not cancel.
+    const V old = before + before_rest;
+    const V lost = fall / (old + sqrt(old * (coefs.speed + coefs.speed_rest)));
+    coefs.k = coefs.k + (1 - coefs.k) * (fall > 0 ? lost : V{});
+    return true;
+  }
+};
+
+// A blocker's level stores L^2 / k. Its time constant 1 / k may grow by one sample a sample, which
+// is the most that the energy lost in each sample pays for.
+struct SlowFall : NoRule {
+  static constexpr RuleKind kind = RuleKind::slow_fall;
+  static constexpr int history_size = 2;
+  // From an awaited sample on, the limit makes the level a running mean.
+  template <class Real>
+  static FIRSTORDER_INLINE History<Real> fresh_history(const PassiveHighpassCoefs<Real>& /*asked*/,
+                                                       bool was_awaited) {
+    return {was_awaited ? 0 : std::numeric_limits<Real>::infinity(), 0};
+  }
+  template <class V>
+  static FIRSTORDER_INLINE bool is_catching_up(const PassiveHighpassCoefs<V>& asked,
+                                               History<V> history) {
+    return any_of(history.value != asked.time_constant);
+  }
+  template <class Lanes, class V>
+  static FIRSTORDER_INLINE bool apply(PassiveHighpassCoefs<V>& coefs, History<V>& history) {
+    const V asked = coefs.time_constant;
+    if (!any_of(Lanes::delay(history.value, asked) + 1 < asked)) {
+      history = {asked, V{}};
+      return false;
+    }
+    // The count is a Fast2Sum, because a float alone would stop at 2^24.
+    const V start = Lanes::last(history.value);
+    const V steps = rounded(Lanes::last(history.rest) + Lanes::template elapsed<V>());
+    const V counted = rounded(start + steps);
+    const V grown = Lanes::grow_slowly(asked);
+    const V time = at_most(grown, counted);
+    history = {time, counted < grown ? steps - rounded(counted - start) : V{}};
+    coefs.k = time < asked ? 1 / time : coefs.k;
+    coefs.root = time < asked ? sqrt(1 - 1 / time) : coefs.root;
+    return true;
+  }
+};
+
+// A delayed sample gets the root of |b1| as it goes in, and the root of the next as it comes out.
+struct RootOnEachSide : NoRule {
+  static constexpr RuleKind kind = RuleKind::root_on_each_side;
+  static constexpr int history_size = 1;
+  template <class Real>
+  static FIRSTORDER_INLINE History<Real> fresh_history(const PassiveZeroCoefs<Real>& asked,
+                                                       bool /*was_awaited*/) {
+    return {asked.one_less_b0, 0};
+  }
+  template <class Lanes, class V>
+  static FIRSTORDER_INLINE bool apply(PassiveZeroCoefs<V>& coefs, History<V>& history) {
+    const V size = sqrt(Lanes::delay(history.value, coefs.one_less_b0) * coefs.one_less_b0);
+    history.value = coefs.one_less_b0;
+    coefs.b1 = coefs.b1 < 0 ? -size : size;
+    return true;
+  }
+};
+
+FIRSTORDER_PATH_END

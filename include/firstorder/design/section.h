@@ -1,0 +1,107 @@
+// A section says what its coefficients do to a signal.
+//
+// A recursive section has one state, its level L. That is carried as anchor + offset, where the
+// anchor is a recent level, so that the small steps of a low cutoff are not rounded away:
+//
+//   offset[n] = (1 - k) offset[n-1] + forcing[n]
+//
+// A section gives that forcing term and its output. With input, anchor and level equal, a lowpass's
+// forcing is exactly 0 whatever k does, which is why it lands and why modulation cannot thump.
+#pragma once
+
+#include "firstorder/design/rules.h"
+
+namespace firstorder {
+
+// A section's state in terms that every section understands, for a change of settings.
+struct Handover {
+  double low_band;
+  double x_before;
+};
+
+// The state that a section makes of that.
+struct StageState {
+  double level;
+  double x_before;
+  double tail;
+};
+
+}  // namespace firstorder
+
+FIRSTORDER_PATH_BEGIN
+
+// The signals in a section at one sample.
+template <class V>
+struct Taps {
+  V x;
+  V x_before;
+  V anchor;
+  V offset;
+  V offset_before;
+  V tail;  // See Lattice.
+};
+
+// What holds unless a section says otherwise.
+struct SectionBase {
+  using Rule = NoRule;
+  static constexpr bool is_recursive = true;
+  // Otherwise it cannot be scanned, and has next_offset.
+  static constexpr bool is_linear = true;
+  static constexpr bool reads_gain_or_fall = false;
+  static constexpr bool has_tail = false;
+  // Runs on the input with every other sample negated, which negates the pole.
+  static constexpr bool is_mirrored = false;
+  // Where k in a float is too coarse.
+  static constexpr bool needs_double = false;
+  // Whether a constant input can leave the level away from its target.
+  static constexpr bool rests_anywhere = false;
+
+  // The level lands on this once it is near.
+  template <class V>
+  static FIRSTORDER_INLINE V target(V x) {
+    return x;
+  }
+
+  // Under a constant input: the low band for an input of 1, and the level given the low band.
+  template <class Coefs>
+  static FIRSTORDER_INLINE double low_band_gain(const Coefs& /*coefs*/) {
+    return 1;
+  }
+  template <class Coefs>
+  static FIRSTORDER_INLINE double level_at_rest(const Coefs& /*coefs*/, double low_band) {
+    return low_band;
+  }
+
+  template <class Coefs>
+  static Handover hand_over(const Coefs& /*coefs*/, const StageState& state) {
+    return {state.level, state.x_before};
+  }
+  template <class Coefs>
+  static StageState take_over(const Coefs& /*coefs*/, const Handover& given) {
+    return {given.low_band, given.x_before, 0};
+  }
+};
+
+// The type that a section computes in.
+template <class Section, class Sample>
+using RealFor = std::conditional_t<Section::needs_double, double, Sample>;
+
+// The ways to mix a section's input with its level, whose transfer function is L(z).
+
+// H(z) = L(z)
+struct Level {
+  template <class Coefs, class V>
+  static FIRSTORDER_INLINE V output(const Coefs& /*coefs*/, const Taps<V>& now) {
+    return now.anchor + now.offset;
+  }
+};
+
+// H(z) = 1 - L(z)
+struct InputLessLevel {
+  template <class Coefs, class V>
+  static FIRSTORDER_INLINE V output(const Coefs& /*coefs*/, const Taps<V>& now) {
+    return rounded(now.x - now.anchor) - now.offset;
+  }
+};
+
+FIRSTORDER_PATH_END

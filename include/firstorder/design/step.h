@@ -1,0 +1,105 @@
+// One section, for one sample. <firstorder/inline.h> and every kernel run this.
+#pragma once
+
+#include "firstorder/design/section.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// How time lies across a V. Here every lane is at the same sample. The kernels have other layouts,
+// in which a V holds successive samples.
+struct OneFrame {
+  // `current` as it was one sample earlier, given the V before it.
+  template <class V>
+  static FIRSTORDER_INLINE V delay(V previous, V /*current*/) {
+    return previous;
+  }
+  // Solves d[n] = (1 - k[n]) d[n-1] + forcing[n].
+  template <class V>
+  static FIRSTORDER_INLINE V solve(V k, V forcing, V previous) {
+    return (1 - k) * previous + forcing;
+  }
+  // The latest sample, in every lane of its channel.
+  template <class V>
+  static FIRSTORDER_INLINE V last(V value) {
+    return value;
+  }
+  // The samples since the end of the V before.
+  template <class V>
+  static FIRSTORDER_INLINE V elapsed() {
+    return splat<V>(1);
+  }
+  // Solves t[n] = min(asked[n], t[n-1] + 1) within a V.
+  template <class V>
+  static FIRSTORDER_INLINE V grow_slowly(V asked) {
+    return asked;
+  }
+};
+
+// What one section remembers. Its level is anchor + offset, which have twice the digits of a V.
+template <class V>
+struct Stage {
+  V anchor;
+  V offset;
+  V x_before;
+  V tail;
+};
+
+template <class Section, class Lanes = OneFrame, class Coefs, class V>
+FIRSTORDER_INLINE V step(Stage<V>& stage, const Coefs& coefs, V x) {
+  Taps<V> now{x, Lanes::delay(stage.x_before, x), stage.anchor, V{}, V{}, V{}};
+  if constexpr (!Section::is_linear) {
+    now.offset = Section::next_offset(coefs, x - stage.anchor, stage.offset);
+  } else if constexpr (Section::is_recursive) {
+    now.offset = rounded(Lanes::solve(coefs.k, Section::forcing(coefs, now), stage.offset));
+  }
+  now.offset_before = Lanes::delay(stage.offset, now.offset);
+  if constexpr (Section::has_tail) {
+    if (FIRSTORDER_RARELY(any_of(stage.tail != 0))) {
+      const V faded = Lanes::solve(coefs.k, V{}, stage.tail);
+      now.tail = Lanes::delay(stage.tail, faded);
+      stage.tail = faded;
+    }
+  }
+  stage.offset = now.offset;
+  stage.x_before = x;
+  return Section::output(coefs, now);
+}
+
+// The same for any section. A mirrored one negates its pole by negating its state.
+template <class Section, class Coefs, class V>
+FIRSTORDER_INLINE V step_one_frame(Stage<V>& stage, const Coefs& coefs, V x) {
+  if constexpr (Section::is_mirrored) {
+    stage.anchor = -stage.anchor;
+    stage.offset = -stage.offset;
+  }
+  return step<Section>(stage, coefs, x);
+}
+
+// A level this near its target lands on it. That ends every decay long before the denormal range,
+// with no need to touch the processor's floating-point mode.
+template <class Real>
+inline constexpr auto landing_distance = static_cast<Real>(sizeof(Real) == 4 ? 1e-20 : 1e-30);
+
+// Makes the level the new anchor, and what its sum rounds away the new offset (Fast2Sum). Rounding
+// error grows with the steps since this was done.
+template <class Section, class V>
+FIRSTORDER_INLINE Stage<V> anchored(Stage<V> stage) {
+  constexpr Lane<V> close = landing_distance<Lane<V>>;
+  if constexpr (Section::is_recursive) {
+    const V target = Section::target(stage.x_before);
+    const auto lands = abs(rounded(target - stage.anchor) - stage.offset) < close;
+    const V level = rounded(stage.anchor + stage.offset);
+    V rest = stage.offset - rounded(level - stage.anchor);
+    if constexpr (Section::rests_anywhere) {
+      rest = abs(rest) < close * close ? V{} : rest;
+    }
+    stage.anchor = lands ? target : level;
+    stage.offset = lands ? V{} : rest;
+  }
+  if constexpr (Section::has_tail) {
+    stage.tail = abs(stage.tail) < close ? V{} : stage.tail;
+  }
+  return stage;
+}
+
+FIRSTORDER_PATH_END

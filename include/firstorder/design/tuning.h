@@ -1,0 +1,67 @@
+// The constants that units and curves need, worked out once from the rate and the stages.
+#pragma once
+
+#include "firstorder/settings.h"
+
+namespace firstorder {
+
+inline constexpr double pi = 3.14159265358979323846;
+inline constexpr double ln10 = 2.30258509299404568402;
+// The highest f of any pole that nears -1 with it, where it would ring for ever.
+inline constexpr double highest_cycles = 0.4999;
+// 1 / tan(pi * highest_cycles): the delay, in samples, of an allpass section there.
+inline constexpr double shortest_delay = 3.141592756943707e-4;
+
+// An input sample larger than this counts as 0.
+template <class Sample>
+inline constexpr auto largest_input = static_cast<Sample>(1e20);
+
+// The values of a control that make a difference.
+template <class Real>
+struct Range {
+  Real low;
+  Real high;
+};
+
+inline constexpr Range<double> gain_range{-96, 96};  // In dB.
+// From under 1e-14 Hz to above any Nyquist frequency.
+inline constexpr Range<double> pitch_range{-600, 600};
+
+// Which response a curve holds to half power at the cutoff, whatever the number of stages.
+enum class Correction { none, lowpass, highpass };
+
+// Frequencies are in Hz, or for the unit `normalized` in cycles a sample.
+template <class Real>
+struct Tuning {
+  Real to_cycles;  // Turns a frequency into f, in cycles a sample.
+  Real nyquist;
+  Real highest;         // Where f is highest_cycles.
+  Real correction;      // Multiplies a section's sine or tangent: 1, 1 / q or q.
+  Real pole_at_origin;  // Above this a bilinear section's pole is negative.
+  Real zero_edge;       // A lowpass zero reaches no lower than this.
+  Real zero_loss;       // The share of the power that one section takes at the cutoff.
+  Real time_scale;      // The pole for a time of t ms is exp(-time_scale / t).
+  Real shelf_scale;     // Turns the cascade's gain in dB into ln(sqrt(g)) of one section.
+  Unit unit;
+};
+
+// For one stage. `period` is 1 / rate.
+template <class Real>
+constexpr Tuning<Real> tuning_for(Unit unit, Real rate, Real period) {
+  const Real cycle = unit == Unit::normalized ? 1 : rate;
+  const double time_constants = unit == Unit::tau ? 1 : 3 * ln10;
+  Tuning<Real> tuning{};
+  tuning.to_cycles = unit == Unit::normalized ? 1 : period;
+  tuning.nyquist = cycle / 2;
+  tuning.highest = cycle * static_cast<Real>(highest_cycles);
+  tuning.correction = 1;
+  tuning.pole_at_origin = cycle / 4;
+  tuning.zero_edge = cycle / 4;
+  tuning.zero_loss = Real{0.5};
+  tuning.time_scale = period * static_cast<Real>(1000 * time_constants);
+  tuning.shelf_scale = static_cast<Real>(ln10 / 40);
+  tuning.unit = unit;
+  return tuning;
+}
+
+}  // namespace firstorder

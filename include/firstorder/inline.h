@@ -1,0 +1,112 @@
+// A filter as a small value: one section of one channel, with nothing to link. docs/cpp.md is the
+// guide.
+//
+//   firstorder::OnePole<float> lowpass{48000};
+//   lowpass.set_cutoff(1000);
+//   float y = lowpass.process(x);
+#pragma once
+
+#include "firstorder/design/catalogue.h"
+#include "firstorder/design/step.h"
+#include "firstorder/settings.h"
+
+namespace firstorder {
+
+template <class Sample, Family Its, Type Of, Method How, Unit In>
+class InlineFilter {
+  static_assert(std::is_same_v<Sample, float> || std::is_same_v<Sample, double>);
+  static_assert(is_valid(Settings{Its, Of, How, In}),
+                "this family lacks that type, method or unit");
+
+  using Pairing = decltype(scalar::pairing_for<Its, Of, How, In>());
+  using Section = typename Pairing::Section;
+  using Real = scalar::RealFor<Section, Sample>;
+  using Curve = scalar::ForOneStage<typename Pairing::Curve, Real>;
+  using Coefs = typename Section::template Coefs<Real>;
+
+ public:
+  // Starts at the cutoff of its Pd object. A rate that is_valid_rate refuses counts as the nearest.
+  explicit InlineFilter(double sample_rate) noexcept
+      : rate_(static_cast<Real>(scalar::clamp(sample_rate, 1e-6, 1e12))), period_(1 / rate_) {
+    tune(static_cast<Sample>(In == Unit::hz ? default_hz(Its) : 0));
+  }
+
+  // A shelf or a tilt keeps its last gain.
+  FIRSTORDER_INLINE void set_cutoff(Sample cutoff) noexcept { tune(cutoff); }
+  FIRSTORDER_INLINE void set_cutoff(Sample cutoff, Sample gain_db) noexcept {
+    static_assert(has_gain(Of), "only a shelf or a tilt has a gain");
+    gain_db_ = gain_db;
+    tune(cutoff);
+  }
+
+  // One sample, at the last cutoff or with a new one.
+  FIRSTORDER_INLINE Sample process(Sample input) noexcept {
+    const auto x = static_cast<Real>(scalar::zero_beyond(input, largest_input<Sample>));
+    if (FIRSTORDER_RARELY(start_ != 0)) {
+      start(x);
+    }
+    Coefs coefs = asked_;
+    Section::Rule::template apply<scalar::OneFrame>(coefs, history_);
+    const Real y = scalar::step_one_frame<Section>(stage_, coefs, x);
+    stage_ = scalar::anchored<Section>(stage_);
+    return static_cast<Sample>(y);
+  }
+  FIRSTORDER_INLINE Sample process(Sample input, Sample cutoff) noexcept {
+    set_cutoff(cutoff);
+    return process(input);
+  }
+  FIRSTORDER_INLINE Sample process(Sample input, Sample cutoff, Sample gain_db) noexcept {
+    set_cutoff(cutoff, gain_db);
+    return process(input);
+  }
+
+  // As if the input had always been `value`, or 0, or the next input sample.
+  void set(Sample value) noexcept {
+    stage_.x_before = static_cast<Real>(scalar::zero_beyond(value, largest_input<Sample>));
+    start_ = from_value;
+  }
+  void clear() noexcept { set(0); }
+  void prime() noexcept { start_ = from_input; }
+  // Puts prime() off until the first input that is not 0.
+  void await() noexcept { start_ |= awaiting; }
+
+ private:
+  enum Start : unsigned { from_value = 1, from_input = 2, awaiting = 4 };
+
+  FIRSTORDER_INLINE void tune(Sample cutoff) noexcept {
+    const Tuning<Real> tuning = tuning_for(In, rate_, period_);
+    asked_ = scalar::coefs_at<Curve>(tuning, static_cast<Real>(cutoff),
+                                     Curve::prepare(tuning, static_cast<Real>(gain_db_)));
+  }
+
+  // Where a filter rests depends on its cutoff, which is known only when the next sample arrives.
+  FIRSTORDER_INLINE void start(Real x) noexcept {
+    const bool arrives = (start_ & awaiting) != 0 && x != 0;
+    if (arrives || start_ != awaiting) {
+      const Real past = (start_ & from_value) != 0 && !arrives ? stage_.x_before : x;
+      const double low_band = static_cast<double>(past) * Section::low_band_gain(asked_);
+      stage_ = {static_cast<Real>(Section::level_at_rest(asked_, low_band)), 0, past, 0};
+      history_ = Section::Rule::fresh_history(asked_, arrives);
+    }
+    start_ &= arrives ? 0U : unsigned{awaiting};
+  }
+
+  scalar::Stage<Real> stage_{};
+  Coefs asked_{};
+  scalar::History<Real> history_{};
+  Real rate_;
+  Real period_;
+  Sample gain_db_ = 0;
+  unsigned start_ = from_value;  // What is still to be done.
+};
+
+template <class Sample, Type Of = Type::lowpass, Method How = Method::exact, Unit In = Unit::hz>
+using OnePole = InlineFilter<Sample, Family::onepole, Of, How, In>;
+template <class Sample, Type Of = Type::lowpass, Method How = Method::exact, Unit In = Unit::hz>
+using OneZero = InlineFilter<Sample, Family::onezero, Of, How, In>;
+template <class Sample, Type Of = Type::lowpass, Method How = Method::exact, Unit In = Unit::hz>
+using PoleZero = InlineFilter<Sample, Family::polezero, Of, How, In>;
+template <class Sample, Type Of = Type::highpass, Method How = Method::exact, Unit In = Unit::hz>
+using DcBlock = InlineFilter<Sample, Family::dcblock, Of, How, In>;
+
+}  // namespace firstorder

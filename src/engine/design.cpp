@@ -1,0 +1,110 @@
+#include "engine/design.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "kernels/look_up.h"
+
+namespace firstorder {
+namespace {
+
+using Taps = scalar::Taps<double>;
+
+template <class Section>
+auto named(const AnyCoefs& any) {
+  typename Section::template Coefs<double> coefs;
+  static_assert(sizeof coefs <= sizeof any);
+  std::memcpy(&coefs, any.data(), sizeof coefs);
+  return coefs;
+}
+
+// Read off the section's own arithmetic, so that a query cannot disagree with the sound. Forcing
+// and output are linear, so setting one tap to 1 gives its gain.
+template <class Section>
+Coefficients coefficients_of(const AnyCoefs& any) {
+  constexpr Taps x{1, 0, 0, 0, 0, 0};
+  constexpr Taps x_before{0, 1, 0, 0, 0, 0};
+  const auto coefs = named<Section>(any);
+  const auto output = [&](const Taps& tap) { return Section::output(coefs, tap); };
+  if constexpr (Section::is_recursive) {
+    constexpr Taps level{0, 0, 0, 1, 0, 0};
+    constexpr Taps level_before{0, 0, 0, 0, 1, 0};
+    const auto forcing = [&](const Taps& tap) { return Section::forcing(coefs, tap); };
+    const double a1 = Section::is_mirrored ? 1 - coefs.k : coefs.k - 1;
+    return {output(x) + output(level) * forcing(x),
+            output(x_before) + a1 * output(x) + output(level) * forcing(x_before) +
+                output(level_before) * forcing(x),
+            a1};
+  }
+  return {output(x), output(x_before), 0};
+}
+
+template <class Section>
+constexpr SectionTraits traits_of{
+    coefficients_of<Section>,
+    [](const AnyCoefs& any, const StageState& state) {
+      return Section::output(named<Section>(any),
+                             Taps{state.x_before, state.x_before, state.level, 0, 0, state.tail});
+    },
+    [](const AnyCoefs& any) { return Section::low_band_gain(named<Section>(any)); },
+    [](const AnyCoefs& any, double low_band) {
+      return Section::level_at_rest(named<Section>(any), low_band);
+    },
+    [](const AnyCoefs& any, const StageState& state) {
+      return Section::hand_over(named<Section>(any), state);
+    },
+    [](const AnyCoefs& any, const Handover& given) {
+      return Section::take_over(named<Section>(any), given);
+    },
+    [](const AnyCoefs& any, bool was_awaited) {
+      return Section::Rule::fresh_history(named<Section>(any), was_awaited);
+    },
+    Section::Rule::kind,
+    Section::needs_double};
+
+template <class Curve>
+AnyCoefs coefs_of(const Tuning<double>& tuning, double cutoff, double gain_or_fall) {
+  const auto coefs = scalar::coefs_at<Curve>(tuning, cutoff, Curve::prepare(tuning, gain_or_fall));
+  AnyCoefs any{};
+  std::memcpy(any.data(), &coefs, sizeof coefs);
+  return any;
+}
+
+double pitch_of(double hz) {
+  return std::clamp(69 + 12 * std::log2(hz / 440), pitch_range.low, pitch_range.high);
+}
+
+template <class Curve>
+Range<double> range_of(const Tuning<double>& tuning) {
+  const Range<double> range = Curve::range(tuning);
+  return tuning.unit == Unit::pitch ? Range<double>{pitch_of(range.low), pitch_of(range.high)}
+                                    : range;
+}
+
+template <class Curve, class Section>
+constexpr Design design_of{coefs_of<Curve>, range_of<Curve>, Curve::correction,
+                           &traits_of<Section>};
+
+struct DesignMaker {
+  template <class Curve, class Section>
+  static constexpr const Design* entry = &design_of<Curve, Section>;
+};
+
+}  // namespace
+
+const Design& design_for(const Settings& settings) {
+  switch (settings.family) {
+    case Family::onepole:
+      return *scalar::look_up<DesignMaker, Family::onepole>(settings);
+    case Family::onezero:
+      return *scalar::look_up<DesignMaker, Family::onezero>(settings);
+    case Family::polezero:
+      return *scalar::look_up<DesignMaker, Family::polezero>(settings);
+    case Family::dcblock:
+      return *scalar::look_up<DesignMaker, Family::dcblock>(settings);
+  }
+  __builtin_unreachable();
+}
+
+}  // namespace firstorder

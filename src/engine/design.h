@@ -1,0 +1,42 @@
+// A design is a curve (controls to coefficients) joined to a section (what those do to a signal).
+// This is its face to code that knows it only at run time: queries, and whatever sets the state.
+#pragma once
+
+#include <array>
+
+#include "firstorder/design/section.h"
+#include "firstorder/design/tuning.h"
+#include "firstorder/settings.h"
+#include "kernels/column.h"
+
+namespace firstorder {
+
+// The members of any struct of coefs.h, in order. A section that has a pole has its k first.
+using AnyCoefs = std::array<double, most_coefs>;
+using History = scalar::History<double>;
+
+struct SectionTraits {
+  Coefficients (*coefficients)(const AnyCoefs& coefs);
+  // The next output, if the input stays as it was.
+  double (*steady_output)(const AnyCoefs& coefs, const StageState& state);
+  double (*low_band_gain)(const AnyCoefs& coefs);
+  double (*level_at_rest)(const AnyCoefs& coefs, double low_band);
+  Handover (*hand_over)(const AnyCoefs& coefs, const StageState& state);
+  StageState (*take_over)(const AnyCoefs& coefs, const Handover& given);
+  History (*fresh_history)(const AnyCoefs& coefs, bool was_awaited);
+  RuleKind rule;
+  bool needs_double;
+};
+
+struct Design {
+  AnyCoefs (*coefs)(const Tuning<double>& tuning, double cutoff, double gain_or_fall);
+  // In the unit of the cutoff.
+  Range<double> (*range)(const Tuning<double>& tuning);
+  Correction correction;
+  const SectionTraits* section;
+};
+
+// The settings must be valid.
+const Design& design_for(const Settings& settings);
+
+}  // namespace firstorder

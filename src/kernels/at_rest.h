@@ -1,0 +1,66 @@
+// The shortcut for a filter that has settled, as most in a patch have for most of the time.
+#pragma once
+
+#include "kernels/context.h"
+#include "kernels/lanes.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class Sample>
+FIRSTORDER_INLINE bool all_equal(const Sample* samples, int count, Sample value) {
+  using V = Wide<Sample>;
+  decltype(V{} != V{}) differs{};
+  int at = 0;
+  for (; at + 4 * lanes<V> <= count; at += 4 * lanes<V>) {
+    const Sample* four = samples + at;
+    differs |= ((load<V>(four) != value) | (load<V>(four + lanes<V>) != value)) |
+               ((load<V>(four + 2 * lanes<V>) != value) | (load<V>(four + 3 * lanes<V>) != value));
+  }
+  for (; at + lanes<V> <= count; at += lanes<V>) {
+    differs |= load<V>(samples + at) != value;
+  }
+  while (at < count && samples[at] == value) {
+    ++at;
+  }
+  return at == count && !any_of(differs);
+}
+
+template <class Sample>
+FIRSTORDER_INLINE void fill(Sample* samples, int count, Sample value) {
+  using V = Wide<Sample>;
+  int at = 0;
+  for (; at + 4 * lanes<V> <= count; at += 4 * lanes<V>) {
+#pragma GCC unroll 4
+    for (int part = 0; part < 4; ++part) {
+      store(samples + at + part * lanes<V>, splat<V>(value));
+    }
+  }
+  for (; at < count; ++at) {
+    samples[at] = value;
+  }
+}
+
+// Whether one channel, at still controls, would keep its state and give one `output` throughout.
+// That is so if its input is constant and one true step changes nothing.
+template <class Section, class Real, class Sample>
+FIRSTORDER_INLINE bool is_at_rest(Column<Real> column, int stages, const Sample* input, int frames,
+                                  Sample& output) {
+  using Lanes = AcrossChannels<Real>;
+  const auto coefs = recall<typename Section::template Coefs<Real>, Lanes>(column.from(Row::coefs));
+  Real x = *input;
+  for (int index = 0; index < stages; ++index) {
+    const auto before = recall<Stage<Real>, Lanes>(column.stage(index));
+    if (before.x_before != x || before.offset != 0 || (Section::has_tail && before.tail != 0)) {
+      return false;
+    }
+    Stage<Real> after = before;
+    x = step_one_frame<Section>(after, coefs, x);
+    if (after.offset != 0 || (Section::is_mirrored && before.anchor != 0)) {
+      return false;
+    }
+  }
+  output = static_cast<Sample>(x);
+  return all_equal(input, frames, *input);
+}
+
+FIRSTORDER_PATH_END

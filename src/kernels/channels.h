@@ -1,0 +1,227 @@
+// The kernel with channels across the lanes: a run of a few frames of each. It takes the short
+// blocks of a multichannel signal, and rise and fall, which cannot be scanned.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "kernels/at_rest.h"
+#include "kernels/chunk.h"
+#include "simd/gather.h"
+
+FIRSTORDER_PATH_BEGIN
+
+// Where each of Count channels is. Those past the last channel wrap around too.
+template <int Count, class Sample>
+FIRSTORDER_INLINE std::array<const Sample*, Count> places_in(const Inlet<Sample>& inlet,
+                                                             int channel, std::ptrdiff_t stride) {
+  std::array<const Sample*, Count> places;
+  std::ptrdiff_t source = inlet.wrapped(channel);
+#pragma GCC unroll 8
+  for (const Sample*& place : places) {
+    place = inlet.data + source * stride;
+    source = source + 1 == inlet.channels ? 0 : source + 1;
+  }
+  return places;
+}
+
+// What the two streams below share.
+template <class V, class Sample, int Run, int MostSteps>
+class Group {
+ public:
+  using Lanes = std::conditional_t<Run == 1, AcrossChannels<V>, AcrossRuns<V, Run, MostSteps == 1>>;
+  static constexpr int most_steps = MostSteps;
+  static constexpr int count = lanes<V> / Run;
+
+  FIRSTORDER_INLINE Group(const Context<Sample>& context, const Signals<Sample>& chunk, int channel)
+      : context_(context),
+        chunk_(chunk),
+        column_(context.table, group_size, channel),
+        channel_(channel) {}
+
+  [[nodiscard]] FIRSTORDER_INLINE Column<Lane<V>> column() const { return column_; }
+
+ protected:
+  // Lays the controls out as the lanes are, and hands them to the curve.
+  template <class Section, class Stream>
+  FIRSTORDER_INLINE void ask_curve_for(const Stream& stream, Rows<Lane<V>> rows) const {
+    // The pass reads whole vectors.
+    constexpr bool pads = lanes<V> < lanes<Wide<Lane<V>>>;
+    Sample values[max_controls][(MostSteps + 1) * lanes<V>];
+    for (int index = 0; index < (Section::reads_gain_or_fall ? 2 : 1); ++index) {
+      for (int step = 0; step < stream.steps(); ++step) {
+        store(values[index] + step * lanes<V>, stream.control(index, step));
+      }
+      if constexpr (pads) {
+        store(values[index] + stream.steps() * lanes<V>, V{});
+      }
+    }
+    context_.vector_pass(context_, {{{values[0]}, {values[1]}}}, stream.steps() * lanes<V>,
+                         rows.first, rows.stride);
+  }
+
+  // NOLINTBEGIN(misc-non-private-member-variables-in-classes)
+  const Context<Sample>& context_;
+  const Signals<Sample>& chunk_;
+  Column<Lane<V>> column_;
+  int channel_;
+  // NOLINTEND(misc-non-private-member-variables-in-classes)
+};
+
+// For a block of just Run frames. Pd lays one channel's block after another, so a plain load packs
+// several of them into the lanes.
+template <class V, class Sample, int Run>
+class Packed : public Group<V, Sample, Run, 1> {
+  using Base = Group<V, Sample, Run, 1>;
+
+ public:
+  FIRSTORDER_INLINE Packed(const Context<Sample>& context, const Signals<Sample>& chunk,
+                           int channel)
+      : Base(context, chunk, channel), present_((context.channels - channel) * Run) {}
+
+  [[nodiscard]] FIRSTORDER_INLINE int steps() const { return 1; }
+
+  [[nodiscard]] FIRSTORDER_INLINE V read(int /*step*/) const {
+    return zero_beyond(load_from(this->chunk_.input), Lane<V>{largest_input<Sample>});
+  }
+  FIRSTORDER_INLINE void write(int /*step*/, V y) const {
+    Sample* output = this->chunk_.output + this->channel_ * Run;
+    if constexpr (lanes < V >> 1) {
+      if (present_ < lanes<V>) {
+        return store_some(output, y, present_);
+      }
+    }
+    store(output, y);
+  }
+
+  [[nodiscard]] FIRSTORDER_INLINE V control(int index, int /*step*/) const {
+    const Inlet<Sample>& inlet = this->chunk_.controls[index];
+    return inlet.is_constant ? splat<V>(*inlet.data) : load_from(inlet);
+  }
+  [[nodiscard]] FIRSTORDER_INLINE bool stays(int index, const Lane<V>* latest) const {
+    return !any_of(control(index, 0) != Base::Lanes::recall(latest));
+  }
+  template <class Section>
+  FIRSTORDER_INLINE void ask_curve(Rows<Lane<V>> rows) const {
+    this->template ask_curve_for<Section>(*this, rows);
+  }
+
+ private:
+  [[nodiscard]] FIRSTORDER_INLINE V load_from(const Inlet<Sample>& inlet) const {
+    const int channel = this->channel_;
+    if (__builtin_expect(channel + Base::count <= inlet.channels, 1)) {
+      return load<V>(inlet.data + channel * Run);
+    }
+    if (inlet.channels == 1) {
+      return load_repeated<V, Run>(inlet.data);
+    }
+    if constexpr (lanes < V >> 1) {
+      if (__builtin_expect(inlet.channels == this->context_.channels, 1)) {
+        return load_some<V>(inlet.data + channel * Run, present_,
+                            std::make_integer_sequence<int, lanes<V>>{});
+      }
+    }
+    return load_wrapped(inlet, channel);
+  }
+  static FIRSTORDER_INLINE V load_wrapped(const Inlet<Sample>& inlet, int channel) {
+    Sample values[lanes<V>];
+    for (int lane = 0; lane < lanes<V>; ++lane) {
+      values[lane] = inlet.data[(channel + lane / Run) % inlet.channels * Run + lane % Run];
+    }
+    return load<V>(values);
+  }
+
+  int present_;  // The values from this group's first to the end of the last channel.
+};
+
+// For any multiple of Run frames, gathered from each channel's place.
+template <class V, class Sample, int Run>
+class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
+  using Base = Group<V, Sample, Run, longest_chunk / Run>;
+  using Base::channel_;
+  using Base::chunk_;
+  using Base::context_;
+
+ public:
+  using Base::count;
+
+  FIRSTORDER_INLINE Gathered(const Context<Sample>& context, const Signals<Sample>& chunk,
+                             int channel)
+      : Base(context, chunk, channel),
+        input_(places_in<count>(chunk.input, channel, context.signals.frames)),
+        steps_(static_cast<unsigned>(chunk.frames) / Run) {
+    // Spare lanes write to the last channel, whose own lanes then write over them.
+#pragma GCC unroll 4
+    for (int place = 0; place < count; ++place) {
+      const std::ptrdiff_t target = std::min(channel + place, context.channels - 1);
+      output_[place] = chunk.output + target * context.signals.frames;
+    }
+  }
+
+  [[nodiscard]] FIRSTORDER_INLINE int steps() const { return steps_; }
+
+  [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
+    return zero_beyond(gather<V, Run>(input_, step * Run), Lane<V>{largest_input<Sample>});
+  }
+  FIRSTORDER_INLINE void write(int step, V y) const { scatter<Run>(output_, step * Run, y); }
+
+  [[nodiscard]] FIRSTORDER_INLINE V control(int index, int step) const {
+    const Inlet<Sample>& inlet = chunk_.controls[index];
+    if (inlet.is_constant) {
+      return splat<V>(*inlet.data);
+    }
+    return gather<V, Run>(places_in<count>(inlet, channel_, context_.signals.frames), step * Run);
+  }
+  [[nodiscard]] FIRSTORDER_INLINE bool stays(int index, const Lane<V>* latest) const {
+    const int steps = chunk_.controls[index].is_constant ? 1 : steps_;
+    int step = 0;
+    while (step < steps && !any_of(control(index, step) != Base::Lanes::recall(latest))) {
+      ++step;
+    }
+    return step == steps;
+  }
+  template <class Section>
+  FIRSTORDER_INLINE void ask_curve(Rows<Lane<V>> rows) const {
+    this->template ask_curve_for<Section>(*this, rows);
+  }
+
+  template <class Section>
+  [[nodiscard]] FIRSTORDER_INLINE bool skip_at_rest() const {
+    return input_[0][0] == input_[0][chunk_.frames - 1] &&
+           skip_all_at_rest<Section>(context_, chunk_, channel_);
+  }
+
+ private:
+  template <class Section>
+  static FIRSTORDER_NOINLINE bool skip_all_at_rest(const Context<Sample>& context,
+                                                   const Signals<Sample>& chunk, int first) {
+    const std::ptrdiff_t stride = context.signals.frames;
+    const int present = std::min(count, context.channels - first);
+    Sample outputs[count]{};
+    for (int place = 0; place < present; ++place) {
+      if (!is_at_rest<Section>(context.template column<Lane<V>>(first + place), context.stages,
+                               chunk.input.from(first + place, stride, 0).data, chunk.frames,
+                               outputs[place])) {
+        return false;
+      }
+    }
+    for (int place = 0; place < present; ++place) {
+      fill(chunk.output + (first + place) * stride, chunk.frames, outputs[place]);
+    }
+    return true;
+  }
+
+  Places<V, const Sample, Run> input_;
+  Places<V, Sample, Run> output_;
+  int steps_;
+};
+
+template <class Section, class Stream, class Sample>
+void channels_kernel(const Context<Sample>& context, const Signals<Sample>& chunk,
+                     int /*channel*/) noexcept {
+  for (int first = (context.channels - 1) & -Stream::count; first >= 0; first -= Stream::count) {
+    run_chunk<Section, Stream>(context, chunk, first);
+  }
+}
+
+FIRSTORDER_PATH_END

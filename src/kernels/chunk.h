@@ -1,0 +1,160 @@
+// What every kernel does with a chunk. They differ only in their Stream, which says how the signals
+// fill a V. It has:
+//
+//   Lanes, most_steps, steps()       the layout, and how many Vs the chunk takes
+//   column()                         the state of its channels
+//   read(step), write(step, y)       the input and the output
+//   control(index, step)             a control, and
+//   stays(index, latest)             whether that is `latest` throughout
+//   ask_curve<Section>(rows)         the coefficients that the controls ask for
+//   skip_at_rest<Section>()          writes the output if the filter is at rest
+//
+// Some objects that hold vectors are not declared const, because GCC would then keep them in
+// memory.
+#pragma once
+
+#include "kernels/context.h"
+#include "kernels/lanes.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class Section, class Lanes>
+using CoefsFor = typename Section::template Coefs<typename Lanes::V>;
+
+template <class Coefs>
+struct FixedCoefs {
+  Coefs coefs;
+  [[nodiscard]] FIRSTORDER_INLINE Coefs at(int /*step*/) const { return coefs; }
+};
+
+template <class Coefs, class V>
+struct MovingCoefs {
+  Rows<Lane<V>> rows;
+  [[nodiscard]] FIRSTORDER_INLINE Rows<Lane<V>> rows_at(int step) const {
+    return {rows.first + step * lanes<V>, rows.stride};
+  }
+  [[nodiscard]] FIRSTORDER_INLINE Coefs at(int step) const {
+    return recall<Coefs, AsStored<V>>(rows_at(step));
+  }
+};
+
+template <class Section, class Lanes, class Coefs, class V>
+FIRSTORDER_INLINE V step_across(Stage<V>& stage, const Coefs& coefs, V x) {
+  if constexpr (Lanes::frames == 1) {
+    return step_one_frame<Section>(stage, coefs, x);
+  } else if constexpr (Section::is_mirrored) {
+    const V signs = alternating_signs<V>();
+    return signs * step<Section, Lanes>(stage, coefs, signs * x);
+  } else {
+    return step<Section, Lanes>(stage, coefs, x);
+  }
+}
+
+template <class Section, class Lanes, class V>
+FIRSTORDER_INLINE void keep_stage(Rows<Lane<V>> rows, const Stage<V>& stage) {
+  auto kept = anchored<Section>(Stage<decltype(Lanes::latest(V{}))>{
+      Lanes::latest(stage.anchor), Lanes::latest(stage.offset), Lanes::latest(stage.x_before),
+      Lanes::latest(stage.tail)});
+  if constexpr (Section::is_recursive) {
+    Lanes::keep(rows[0], kept.anchor);
+    Lanes::keep(rows[1], kept.offset);
+  }
+  Lanes::keep(rows[2], kept.x_before);
+  if constexpr (Section::has_tail) {
+    Lanes::keep(rows[3], kept.tail);
+  }
+}
+
+// The signal keeps the lanes' precision between stages: shelves would magnify a Sample's rounding.
+template <class Section, class Stream, class Source>
+FIRSTORDER_INLINE void run_stages(const Stream& stream, int stages, const Source& coefs) {
+  using Lanes = typename Stream::Lanes;
+  using V = typename Lanes::V;
+  // Rounding error grows quickest where a fast rise leaves a large offset for a slow fall.
+  constexpr int steps_to_anchor = 16;
+  V between[Stream::most_steps];
+  if constexpr (Stream::most_steps == 1) {
+    between[0] = V{};  // GCC cannot see that it is written before it is read.
+  }
+  for (int index = 0, last = stages - 1;; ++index) {
+    Rows<Lane<V>> rows = stream.column().stage(index);
+    auto stage = recall<Stage<V>, Lanes>(rows);
+    int step = 0;
+    do {
+      if (!Section::is_linear && step % steps_to_anchor == 0 && step > 0) {
+        stage = anchored<Section>(stage);
+      }
+      V x = __builtin_expect(index == 0, 1) ? stream.read(step) : between[step];
+      V y = step_across<Section, Lanes>(stage, coefs.at(step), x);
+      if (__builtin_expect(index == last, 1)) {
+        stream.write(step, y);
+      } else {
+        between[step] = y;
+      }
+    } while (++step < stream.steps());
+    keep_stage<Section, Lanes>(rows, stage);
+    if (__builtin_expect(index == last, 1)) {
+      return;
+    }
+  }
+}
+
+template <class Section, class Stream, class Sample>
+FIRSTORDER_NOINLINE void run_moving(const Context<Sample>& context, const Signals<Sample>& chunk,
+                                    int channel) noexcept {
+  using Lanes = typename Stream::Lanes;
+  using V = typename Lanes::V;
+  using Coefs = CoefsFor<Section, Lanes>;
+  constexpr int stride = Stream::most_steps * lanes<V>;
+  alignas(Wide<Lane<V>>) Lane<V> rows[sizeof(Coefs) / sizeof(V) * stride];
+  MovingCoefs<Coefs, V> coefs{{rows, stride}};
+  Stream stream(context, chunk, channel);
+  auto column = stream.column();
+  const int last = stream.steps() - 1;
+  Lanes::keep(column[Row::cutoff], Lanes::latest(stream.control(0, last)));
+  if constexpr (Section::reads_gain_or_fall) {
+    Lanes::keep(column[Row::gain_or_fall], Lanes::latest(stream.control(1, last)));
+  }
+  stream.template ask_curve<Section>(coefs.rows);
+  keep<Lanes>(column.from(Row::coefs), coefs.at(last));
+  if constexpr (Section::Rule::history_size > 0) {
+    auto history = recall<History<V>, Lanes>(column.from(Row::history));
+    for (int step = 0; step <= last; ++step) {
+      Coefs in_force = coefs.at(step);
+      if (Section::Rule::template apply<Lanes>(in_force, history)) {
+        keep<AsStored<V>>(coefs.rows_at(step), in_force);
+      }
+    }
+    keep<Lanes>(column.from(Row::history), history,
+                std::make_integer_sequence<int, Section::Rule::history_size>{});
+  }
+  run_stages<Section>(stream, context.stages, coefs);
+}
+
+// While the controls stay still, the coefficients in the state table serve.
+template <class Section, class Stream, class Sample>
+FIRSTORDER_INLINE void run_chunk(const Context<Sample>& context, const Signals<Sample>& chunk,
+                                 int channel) {
+  using Lanes = typename Stream::Lanes;
+  using Coefs = CoefsFor<Section, Lanes>;
+  Stream stream(context, chunk, channel);
+  auto column = stream.column();
+  if (__builtin_expect(
+          !stream.stays(0, column[Row::cutoff]) ||
+              (Section::reads_gain_or_fall && !stream.stays(1, column[Row::gain_or_fall])) ||
+              Section::Rule::is_catching_up(
+                  recall<Coefs, Lanes>(column.from(Row::coefs)),
+                  recall<History<typename Lanes::V>, Lanes>(column.from(Row::history))),
+          0)) {
+    return run_moving<Section, Stream>(context, chunk, channel);
+  }
+  if constexpr (Stream::most_steps > 1) {
+    if (stream.template skip_at_rest<Section>()) {
+      return;
+    }
+  }
+  run_stages<Section>(stream, context.stages,
+                      FixedCoefs<Coefs>{recall<Coefs, Lanes>(column.from(Row::coefs))});
+}
+
+FIRSTORDER_PATH_END

@@ -1,0 +1,41 @@
+// A curve runs in a pass of its own. So the code for a curve and the code for a section are
+// compiled once each, and a cascade computes its coefficients once.
+#pragma once
+
+#include "kernels/context.h"
+#include "kernels/lanes.h"
+// After simd/, whose vectors it is compiled for.
+#include "firstorder/design/units.h"
+
+FIRSTORDER_PATH_BEGIN
+
+template <class V, class Sample>
+FIRSTORDER_INLINE V read_control(const Inlet<Sample>& control, int at) {
+  return control.is_constant ? splat<V>(*control.data) : load<V>(control.data + at);
+}
+
+template <class Curve, class V, class Sample, bool IsOneValue = false>
+void curve_pass(const Context<Sample>& context, const Controls<Sample>& controls, int count,
+                void* rows, int stride) noexcept {
+  // Copies, which the stores cannot alias.
+  Tuning<Lane<V>> tuning = context.template tuning<Lane<V>>();
+  Inlet<Sample> cutoff = controls[0];
+  Inlet<Sample> gain_or_fall = controls[1];
+  cutoff.is_constant |= IsOneValue;
+  gain_or_fall.is_constant |= IsOneValue;
+  V seen = Curve::reads_gain_or_fall ? read_control<V>(gain_or_fall, 0) : V{};
+  auto prepared = Curve::prepare(tuning, seen);
+  int at = 0;
+  do {
+    if (Curve::reads_gain_or_fall && !gain_or_fall.is_constant &&
+        any_of(load<V>(gain_or_fall.data + at) != seen)) {
+      seen = load<V>(gain_or_fall.data + at);
+      prepared = Curve::prepare(tuning, seen);
+    }
+    keep<AsStored<V>>(Rows<Lane<V>>{static_cast<Lane<V>*>(rows) + at, stride},
+                      coefs_at<Curve>(tuning, read_control<V>(cutoff, at), prepared));
+    at += lanes<V>;
+  } while (!IsOneValue && at < count);
+}
+
+FIRSTORDER_PATH_END
