@@ -3,7 +3,8 @@
         .thumb
         .section .vectors, "a"
         .word 0x00400000, reset
-        .thumb_func
+        .text
+        .type reset, %function
 reset:  ldr r0, =0xe000ed88     @ CPACR
         ldr r1, =0x00f00000
         str r1, [r0]
