@@ -24,9 +24,19 @@ def test_cutoffcheck_reports_the_attenuation_and_its_error(rig, box, design, hz)
     assert float(printed(console, "off")[-1][0]) == pytest.approx(lost + HALF_POWER_DB, abs=0.001)
 
 
-def test_cutoffcheck_names_a_number_in_place_of_its_name(rig):
-    rig.filter("cutoffcheck~ 500")
-    assert "error: cutoffcheck~: cannot use 500 (see its help)" in rig.run(64, clean=False)
+@pytest.mark.parametrize("number, rest", [(5, ""), (500, "1000"), (0, "")])
+def test_cutoffcheck_names_a_number_in_place_of_its_name_and_nothing_else(rig, number, rest):
+    rig.filter(f"cutoffcheck~ {number} {rest}")
+    assert rig.run(64, clean=False) == [f"error: cutoffcheck~: cannot use {number} (see its help)"]
+
+
+@pytest.mark.parametrize("name", ["Back", "-back", "stages", "fall"])
+def test_any_word_can_be_the_name_of_cutoffcheck(rig, name):
+    check = rig.filter(f"cutoffcheck~ {name} 300")
+    rig.obj(f"throw~ {name}", rig.filter("onepole~ 300", check))
+    rig.obj("print lost", (check, 1))
+    lost = float(printed(rig.run(RATE), "lost")[-1][0])
+    assert lost == pytest.approx(-HALF_POWER_DB, abs=0.001)
 
 
 def test_cutoffcheck_recovers_from_bad_values_and_forgets_at_clear(rig):
@@ -59,11 +69,12 @@ def test_responseplot_draws_both_filters_on_its_axes(rig, rate):
         assert np.abs(np.angle(np.exp(1j * np.radians(phase)) / wanted))[shown].max() < 0.05
 
 
-def test_responseplot_hides_its_curves_at_clear_until_it_redraws(rig):
+@pytest.mark.parametrize("messages", ["0, clear, bang", "Stop, CLEAR, -bang"])
+def test_responseplot_hides_its_curves_at_clear_until_it_redraws(rig, messages):
     plot = copy_with_known_names(rig, "responseplot")
     rig.filter("onepole~", plot)
     rig.obj("print shown", rig.obj("route vis", rig.obj("receive 7-gain1")))
-    rig.send(64, "0, clear, bang", plot)
+    rig.send(64, messages, plot)
     assert printed(rig.run(128, dsp=False), "shown")[-2:] == [["0"], ["1"]]
 
 
