@@ -7,18 +7,57 @@ from pdhost import LIBRARY_PARENT
 from rig import RATE, decibels, noise, phasor_of, sine
 from theory import HALF_POWER_DB, Design, render
 
+SETTINGS = [(1, 100), (20, 1e6), (20, 1e6), (20, 22000)]  # the ranges for [damping~]'s controls
 
-def test_crossover_bands_meet_at_half_power_and_always_sum_to_the_input(rig):
+
+@pytest.mark.parametrize("method", ["", "passive"])
+def test_crossover_bands_meet_at_half_power_and_always_sum_to_the_input(rig, method):
     x, hz = noise(1, 4096), noise(2, 4096, 0, 20000)
-    fixed = rig.filter("crossover1~ 700", rig.play(sine(700, 4096)))
-    moving = rig.filter("crossover1~", rig.play(x), rig.play(hz))
+    fixed = rig.filter(f"crossover1~ 700 {method}", rig.play(sine(700, 4096)))
+    moving = rig.filter(f"crossover1~ {method}", rig.play(x), rig.play(hz))
     outputs = [rig.record((box, outlet)) for box in (fixed, moving) for outlet in (0, 1)]
     rig.run(4096)
     *bands, low, high = (output.read(4096) for output in outputs)
     assert [decibels(phasor_of(band, 700, 2048)) for band in bands] == pytest.approx(
         [HALF_POWER_DB] * 2, abs=0.001)
     assert np.abs(low + high - x).max() < rig.tolerance
-    assert np.abs(low - render(Design("polezero~", "lowpass"), x, hz)).max() < rig.tolerance
+    wanted = ((x + render(Design("polezero~", "lossless"), x, hz)) / 2 if method else
+              render(Design("polezero~", "lowpass"), x, hz))
+    assert np.abs(low - wanted).max() < rig.tolerance
+
+
+def largest_gains(rig, box, controls, outlets=1, message=None):
+    """For each set of control signals, the most that any input can gain from rest.
+
+    The box is linear in its input, so that is the norm of the matrix of its impulse responses.
+    """
+    length = len(controls[0][0])
+    clicks = [rig.play(click) for click in np.eye(length)]
+    matrices = []
+    for signals in controls:
+        sources = list(map(rig.play, signals))
+        boxes = [rig.filter(box, click, *sources) for click in clicks]
+        for made in boxes if message else []:
+            rig.send(0, message, made)
+        matrices.append([[rig.record((made, outlet)) for outlet in range(outlets)]
+                         for made in boxes])
+    rig.run(length)
+    return np.array([np.linalg.norm([np.concatenate([output.read(length) for output in row])
+                                     for row in matrix], 2) for matrix in matrices])
+
+
+def jumps(seed, low, high, length=32):
+    """A control that is thrown about, on a logarithmic scale, every 1 to 4 samples."""
+    return np.repeat(10 ** noise(seed, length, *np.log10([low, high])), 1 + seed % 4)[:length]
+
+
+@pytest.mark.parametrize("arguments, message, is_passive", [
+    ("800 passive", None, True), ("800", "passive", True), ("800", None, False),
+    ("800 passive", "exact", False)])
+def test_the_bands_of_a_passive_crossover_together_never_gain(rig, arguments, message, is_passive):
+    gains = largest_gains(rig, f"crossover1~ {arguments}",
+                          [[jumps(seed, 20, 22000)] for seed in range(4)], 2, message)
+    assert gains.max() < 1 + 1e-5 if is_passive else gains.max() > 1.2
 
 
 @pytest.mark.parametrize("arguments, line, low, high", [
@@ -53,11 +92,42 @@ def test_damping_is_halfway_at_its_crossover_and_never_gains(rig):
         assert np.abs(np.fft.rfft(output.read(RATE))).max() < 1 + 1e-5, case
 
 
-def test_no_jump_of_its_settings_takes_damping_past_three_times_the_input(rig):
-    settings = [rig.play(np.repeat(10 ** noise(seed, 256, -1, 4.4), 16)) for seed in range(4)]
-    output = rig.through("damping~", rig.play(np.sign(noise(4, 4096, -0.2, 1))), *settings)
-    rig.run(4096)
-    assert 0.9 < np.abs(output.read(4096)).max() < 3
+def test_no_input_gains_in_damping_however_its_settings_move(rig):
+    controls = [[jumps(seed + 4 * inlet, *ends) for inlet, ends in enumerate(SETTINGS)]
+                for seed in range(4)]
+    # The gain that stands before the shelf at one sample, and after it at the next.
+    swap = np.resize([1e9, 50], 32)
+    controls += [[np.full(32, 50), swap, swap[::-1], np.full(32, hz)] for hz in (100, 11025)]
+    gains = largest_gains(rig, "damping~", controls)
+    assert 0.9 < gains.max() < 1 + 1e-5
+
+
+def test_damping_has_at_no_sample_given_out_more_than_it_took_in(rig):
+    """In the first case the shelf charges quickly, and is slowed down as the input stops."""
+    length = 8192
+    is_on = np.arange(length) % 2048 < 64
+    cases = [(is_on * 1.0, np.full(length, 50), np.full(length, 1e9), np.full(length, 100),
+              np.where(is_on, 20000, 20))]
+    cases += [(np.sign(noise(4, length, -0.2, 1)),
+               *(jumps(seed + 4 * inlet, *ends, length) for inlet, ends in enumerate(SETTINGS)))
+              for seed in range(4)]
+    outputs = [rig.through("damping~", *map(rig.play, case)) for case in cases]
+    rig.run(length)
+    for (x, *_), output in zip(cases, outputs):
+        ratio = np.cumsum(output.read(length) ** 2) / np.cumsum(x ** 2)
+        assert 0 < ratio.max() < 1 + 1e-5
+
+
+def test_a_moving_crossover_cannot_pump_a_loop_round_damping(rig):
+    length = 3 * RATE
+    loss = rig.filter("damping~ 10 100 7000", rig.obj("delread~ line 10"), None, None, None,
+                      rig.play(500 * 2 ** (2 * sine(3308, length))))
+    loop = rig.obj("+~", rig.play(noise(1, 441)), loss)
+    rig.obj("delwrite~ line 20", loop)
+    output = rig.record(loop)
+    rig.run(length)
+    trips = (output.read(length).reshape(-1, 441) ** 2).sum(1)
+    assert trips[-1] < trips[0] * 10 ** (-6 * 2990 / 7000)  # as the longer time alone would
 
 
 @pytest.mark.parametrize("name", ["sparks", "lazzarini", "chamberlin", "puckette"])
