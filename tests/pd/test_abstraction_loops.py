@@ -209,6 +209,52 @@ def test_an_undamped_note_falls_by_15_db_a_second(rig, hz):
     assert 20 * np.log10(first / second) == pytest.approx(15 + hz * lowpass, rel=0.01)
 
 
+def seconds_to_fall_60_db(hz, damping, rate):
+    """The formula of docs/abstractions.md."""
+    ratio = np.sin(np.pi * hz / rate) / np.sin(np.pi * min(damping / rate, 0.5))
+    return 60 / (15 + 10 * hz * np.log10(1 + ratio ** 2))
+
+
+def measured_seconds(y, hz, rate):
+    period = rate / hz
+    start, size, hop = round(3 * period), round(8 * period), round(8 * period)
+    probe = np.kaiser(size, 12) * np.exp(-2j * np.pi / period * np.arange(size))
+    first, second = (abs(probe @ y[at:at + size]) for at in (start, start + hop))
+    return 3 * hop / rate / np.log10(first / second)
+
+
+@pytest.mark.parametrize("rate", [44100, 96000])
+def test_the_fundamental_dies_away_as_the_formula_says(rig, rate):
+    click = click_at(rig, 0)
+    cases = [(hz, damping) for hz in (55, 220, 440, 987.77, 1396.9, 1700, 1760)
+             for damping in (2 * hz, 4000, 10 * hz, 20 * hz, 1e5)]
+    outputs = [rig.through(f"tunedstring~ {hz} {damping}", click) for hz, damping in cases]
+    rig.run(rate // 2, rate=rate)
+    for (hz, damping), output in zip(cases, outputs):
+        assert measured_seconds(output.read(), hz, rate) == pytest.approx(
+            seconds_to_fall_60_db(hz, damping, rate), rel=0.02), (hz, damping)
+
+
+def test_the_loop_of_the_string_takes_any_values_and_outlives_a_restart_of_dsp(rig):
+    rig.filter("dcblock~")
+    wild = [rig.play(np.random.default_rng(seed).choice(
+        [np.nan, np.inf, -np.inf, 1e38, -1, 0, 1e-30, 20, 22050], 4096)) for seed in range(3)]
+    abused = rig.through("parts/stringloop~", *wild)
+    ringing = rig.through("tunedstring~ 441 20000", click_at(rig, 0))
+    rig.send(2048, "; pd dsp 0; pd dsp 1")
+    rig.run(4096)
+    assert np.abs(abused.read(4096)).max() <= 2
+    energies = (ringing.read(4096)[96:].reshape(-1, 100) ** 2).sum(1)
+    assert (energies[1:] > 0.7 * energies[:-1]).all()
+
+
+def test_a_string_falls_to_exact_silence(rig):
+    length = 25 * RATE  # Its mode at 0 Hz loses only 15 dB a second.
+    output = rig.through("tunedstring~ 1760 1760", click_at(rig, 0))
+    rig.run(length)
+    assert not output.read(length)[-1024:].any()
+
+
 @pytest.mark.parametrize("arguments, culprit", [
     ("", "two numbers"), ("0", "two numbers"), ("pitch 1", "two numbers"), ("0 1 2", "two numbers"),
     ("1 0", "inlet 1"), ("-1 0", "inlet -1"), ("0.5 0", "inlet 0.5"), ("1e+30 0", "inlet 1e+30")])
