@@ -1,10 +1,12 @@
 """[smoother~]."""
 
+import re
+
 import numpy as np
 import pytest
 
 from pdpatch import Patch
-from rig import RATE, is_complaint
+from rig import RATE, Rig, is_complaint, noise
 
 
 def left_after(ms, t60):
@@ -12,7 +14,8 @@ def left_after(ms, t60):
     return 0.001 ** (ms / t60)
 
 
-@pytest.mark.parametrize("box, ms", [("smoother~", 20), ("smoother~ 250", 250)])
+@pytest.mark.parametrize("box, ms", [("smoother~", 20), ("smoother~ 250", 250), *(
+    (f"smoother~ 100 stages {stages}", 100) for stages in (2, 4, 16))])
 def test_smoother_is_near_after_its_time_and_then_exact(rig, box, ms):
     time = RATE * ms // 1000
     by_float = rig.filter(box)
@@ -44,8 +47,59 @@ def test_prime_starts_it_on_its_first_target(rig, arguments):
     assert (output.read(64) == target).all()
 
 
+@pytest.mark.parametrize("arguments, message", [
+    ("50 await", None), ("await 50 500 stages 3", None), ("50", "await")])
+def test_await_starts_it_on_a_first_target_that_comes_late(rig, arguments, message):
+    starts = np.array([[441], [0], [1000]])[:3 if rig.host.is_multichannel else 1]
+    target = 1000.0 * (np.arange(2048) >= starts)
+    box = rig.filter(f"smoother~ {arguments}", rig.play(target))
+    if message:
+        rig.send(0, message, box)
+    output = rig.record(box, len(target))
+    rig.run(2048)
+    assert (output.read(2048) == target).all()
+
+
+def test_after_await_a_second_float_glides(rig):
+    box = rig.filter("smoother~ 50 await")
+    rig.send(448, "1000", box)
+    rig.send(1024, "2000", box)
+    output = rig.record(box)
+    rig.run(2048)
+    y = output.read(2048)
+    assert not y[:448].any() and (y[448:1024] == 1000).all()
+    assert y[1024 + 440] == pytest.approx(2000 - 1000 * left_after(10, 50), rel=1e-5)
+
+
+@pytest.mark.parametrize("numbers", ["10", "10 40"])
+@pytest.mark.parametrize("words", ["t60 stages 4", "tau", "hz chamberlin", "complement t60 prime"])
+def test_a_unit_or_type_makes_it_that_onepole(rig, numbers, words):
+    source = rig.play(np.repeat(noise(1, 8), 256))
+    by_message = rig.filter(f"smoother~ {numbers}", source)
+    rig.send(0, words, by_message)
+    outputs = [rig.record(by_message), rig.through(f"smoother~ {numbers} {words}", source)]
+    wanted = rig.through(f"onepole~ {numbers} {words}", source)
+    rig.run(2048)
+    for output in outputs:
+        assert output.read(2048) == pytest.approx(wanted.read(2048), abs=4 * rig.tolerance)
+
+
+def test_it_takes_every_setting_that_onepole_takes(rig):
+    rig.send(0, "what", rig.filter("onepole~"))
+    [error] = rig.run(0, clean=False)
+    words = set(re.sub(r"\w+:|[;)]", "", error.split("(")[-1]).split())
+    messages = words - {"response", "coeffs"}  # It has no outlet for an answer.
+    more = {"stages": "2", "set": "1", "fall": "5", "plot": "Curve phase"}
+    again = Rig(rig.host, rig.folder)
+    again.obj("array define Curve")
+    for word in messages:
+        again.send(0, f"{word} {more.get(word, '')}", again.filter("smoother~"))
+    again.run(64)
+    assert len(messages) >= 25
+
+
 def test_the_number_after_stages_is_not_a_time(rig):
-    boxes = ["smoother~ stages 2 10", "smoother~ 10", "onepole~ t60 10 stages 2"]
+    boxes = ["smoother~ stages 2 10", "smoother~ 10", "onepole~ settle 10 stages 2"]
     boxes = [rig.filter(box, rig.obj("sig~ 1")) for box in boxes]
     rig.send(0, "stages 3, list stages 2", boxes[1])
     outputs = [rig.record(box) for box in boxes]
@@ -67,6 +121,19 @@ def test_a_second_number_is_the_time_to_fall(rig):
     assert y[4095] == 3 and y[-1] == 1
 
 
+def test_the_message_fall_gives_moves_and_removes_the_time_to_fall(rig):
+    cases = [("10", "fall 100", 100), ("10 30", "fall 100", 100), ("10 100", "fall", 10),
+             ("10 fall 100", "", 100)]
+    outputs = []
+    for arguments, message, _ in cases:
+        box = rig.filter(f"smoother~ {arguments}")
+        rig.send(0, f"set 1, {message}", box)
+        outputs.append(rig.record(box))
+    rig.run(512)
+    for (*_, ms), output in zip(cases, outputs):
+        assert output.read(512)[440] == pytest.approx(left_after(10, ms), abs=1e-5)
+
+
 def test_a_second_loadbang_leaves_one_filter_with_a_fall(rig):
     holder = Patch()
     box = holder.obj("firstorder/smoother~ 10 100", rig.play(np.ones(1024), holder))
@@ -78,9 +145,10 @@ def test_a_second_loadbang_leaves_one_filter_with_a_fall(rig):
     assert (output.read(2048) == plain.read(2048)).all()
 
 
-def test_a_list_is_a_target_and_a_time(rig):
+@pytest.mark.parametrize("message", ["1 500", "1 500 lowpass", "list lowpass 1 500"])
+def test_a_list_is_a_target_and_a_time(rig, message):
     box = rig.filter("smoother~")
-    rig.send(0, "1 500", box)
+    rig.send(0, message, box)
     output = rig.record(box)
     rig.run(4410)
     assert output.read(4410)[-1] == pytest.approx(1 - left_after(100, 500), abs=1e-5)
@@ -88,7 +156,8 @@ def test_a_list_is_a_target_and_a_time(rig):
 
 @pytest.mark.parametrize("arguments", ["20", "20 30"])
 def test_a_message_that_it_refuses_changes_nothing(rig, arguments):
-    culprits = {"t60 777": "777", "wobble 778": "wobble", "coeffs": "coeffs", "bang": "bang"}
+    culprits = {"t60 777": "777", "wobble 778": "wobble", "coeffs": "coeffs", "bang": "bang",
+                "tau wobble": "wobble", "COEFFS": "coeffs", "fall x": "x", "stages 99": "99"}
     boxes = [rig.filter(f"smoother~ {arguments}", rig.obj("sig~ 1")) for _ in range(2)]
     rig.send(64, ", ".join(culprits), boxes[0])
     outputs = [rig.record(box) for box in boxes]
