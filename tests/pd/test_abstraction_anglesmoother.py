@@ -1,0 +1,113 @@
+"""[anglesmoother~]."""
+
+import numpy as np
+import pytest
+
+from pdpatch import Patch
+from rig import RATE, as_floats, is_complaint, noise
+
+
+def shortest(angle, period=360):
+    return (angle + period / 2) % period - period / 2
+
+
+def smoothed(x, ms=20, period=360, rate=RATE):
+    """Not yet wrapped."""
+    with np.errstate(divide="ignore"):
+        poles = 0.001 ** (1000 / rate / np.broadcast_to(np.asarray(ms, float), x.shape))
+    changes = shortest(np.diff(x, prepend=0), period)
+    changes[np.flatnonzero(x)[0]] = 0
+    owed, y = 0, []
+    for value, change, pole in zip(x, changes, poles):
+        owed = pole * (owed + change)
+        y.append(value - owed)
+    return np.array(y)
+
+
+def assert_follows(y, wanted, period=360, lowest=0):
+    assert lowest <= y.min() and y.max() < lowest + period
+    assert np.abs(shortest(y - wanted, period)).max() < 1e-5 * period
+
+
+@pytest.mark.parametrize("rate", [44100, 96000])
+@pytest.mark.parametrize("ms, period, lowest", [
+    (20, 360, 0), (0, 360, 0), (0.05, 360, -180), (3, 1, 0), (500, 6.25, -3.125), (60000, 12, 60)])
+def test_it_follows_its_equations(rig, rate, ms, period, lowest):
+    x = np.repeat(noise(1, 4096 // 37 + 1, -2 * period, 2 * period), 37)[:4096]
+    x[:100] = 0
+    output = rig.through(f"anglesmoother~ {ms} {period} {lowest}", rig.play(x))
+    rig.run(4096, rate=rate)
+    assert_follows(output.read(4096), smoothed(x, ms, period, rate), period, lowest)
+
+
+def test_its_time_can_be_a_signal(rig):
+    x, ms = np.repeat(noise(1, 64, 0, 360), 64), as_floats(10 ** noise(2, 4096, -1, 4))
+    output = rig.through("anglesmoother~", rig.play(x), rig.play(ms))
+    rig.run(4096)
+    assert_follows(output.read(4096), smoothed(x, ms))
+
+
+@pytest.mark.parametrize("start, end", [(350, 10), (10, 350), (350, 0), (360, 20.5), (-730, 3610)])
+def test_it_goes_the_short_way_arrives_on_time_and_ends_on_its_input(rig, start, end):
+    box = rig.filter("anglesmoother~")
+    rig.send(448, str(start), box)
+    rig.send(1024, str(end), box)
+    output = rig.record(box)
+    rig.run(RATE // 2)
+    y = output.read(RATE // 2)
+    assert not y[:448].any() and (y[448:1024] == start % 360).all() and y[-1] == end % 360
+    left = shortest(end - y[1024:]) / shortest(end - start)
+    assert left[0] > 0.99 and (np.diff(left) <= 0).all() and left[882] < 0.001 < left[864]
+    assert y.max() < 360
+
+
+@pytest.mark.parametrize("arguments", ["", "20 360 -180", "20 6.2831853 0", "20 1 -0.5"])
+def test_it_ends_on_exactly_an_input_that_is_in_range(rig, arguments):
+    _, period, lowest = map(float, arguments.split() or (20, 360, 0))
+    ends = as_floats(lowest + period * np.array([0, 1e-6, 0.123, 0.499, 0.501, 0.877, 0.9999]))
+    x = [np.concatenate([np.full(64, period / 3), np.full(16384, end)]) for end in ends]
+    outputs = [rig.through(f"anglesmoother~ {arguments}", rig.play(signal)) for signal in x]
+    rig.run(16384)
+    assert [output.read(16384)[-1] for output in outputs] == list(ends)
+
+
+@pytest.mark.parametrize("is_wrapped", [True, False], ids=["wrapped", "counting-on"])
+def test_after_a_million_turns_it_is_as_good_as_new(rig, is_wrapped):
+    """The input that counts on ends near 3.6e8, where a float is a multiple of 32."""
+    turning = 135.0 * np.arange(1, 8 * 10 ** 6 // 3 + 64)
+    turning = turning[:len(turning) // 64 * 64]
+    assert turning[-1] > 360e6
+    rest = 360 * 1000032
+    x = np.concatenate([turning, np.full(8192, rest - 32), np.full(8192, rest + 64)])
+    output = rig.through("anglesmoother~", rig.play(x % 360 if is_wrapped else x))
+    rig.run(len(x))
+    y = output.read(len(x))
+    assert y[-8193] == 328 and y[-1] == 64
+    assert_follows(y[-8193:], smoothed(x[-8193:] % 360))
+
+
+def test_a_steady_spin_lags_by_the_same_angle_however_long_it_lasts(rig):
+    x = (135.0 * np.arange(1, 8 * 10 ** 6 // 3 + 2)) % 360
+    output = rig.through("anglesmoother~ 1", rig.play(x))
+    rig.run(len(x))
+    pole = 0.001 ** (1000 / RATE)
+    assert_follows(output.read(len(x))[512:], x[512:] - 135 * pole / (1 - pole))
+
+
+def test_it_makes_no_jump_under_overlap(rig):
+    inner = Patch()
+    inner.obj("block~ 64 4")
+    box = inner.obj("firstorder/anglesmoother~", rig.play(np.repeat([10, 100], 512), inner))
+    output = rig.record(box, patch=inner)
+    rig.subpatch("overlapped", inner)
+    rig.run(1024)
+    steps = np.diff(output.read(1024))
+    assert steps.min() >= 0 and 0 < steps.max() < 1
+
+
+@pytest.mark.parametrize("period", ["0", "-5"])
+def test_a_period_that_is_none_is_named_and_counts_as_360(rig, period):
+    output = rig.through(f"anglesmoother~ 20 {period}", rig.obj("sig~ 370"))
+    [error] = filter(is_complaint, rig.run(64, clean=False))
+    assert error == f"error: anglesmoother~: cannot use {period} (see its help)"
+    assert (output.read(64) == 10).all()
