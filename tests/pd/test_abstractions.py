@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pytest
 
-from pdhost import ROOT
+from pdhost import ROOT, printed
 from pdpatch import Patch
-from rig import RATE, is_complaint, noise
+from rig import RATE, Rig, is_complaint, noise
 
 
 @dataclass(frozen=True)
@@ -15,12 +15,16 @@ class Abstraction:
     name: str
     inlets: str  # ~ for a signal inlet, and f for a control inlet
     outlets: int  # how many of its first outlets carry signals
-    arguments: tuple = ()  # all that it takes; the numbers also suit its inlets from the second on
+    arguments: tuple = ()  # all that it takes; the first ones also suit its control inlets
     is_mono: bool = False
     memory: int = RATE  # samples in which it forgets a bad burst
 
     def box(self, *more):
         return " ".join(map(str, (self.name, *self.arguments, *more)))
+
+    @property
+    def controls(self):
+        return self.arguments[:len(self.inlets) - 1]
 
     def record(self, rig, box, channels=1):
         return [rig.record((box, outlet), channels) for outlet in range(self.outlets)]
@@ -29,9 +33,12 @@ class Abstraction:
 PROCESSORS = [
     Abstraction("smoother~", "~~", 1, (5,)),
     Abstraction("smoother~", "~~", 1, (5, 9)),
+    Abstraction("oneeuro~", "~~~", 1, (20, 5, 10)),
+    Abstraction("anglesmoother~", "~~", 1, (5, 360, -180)),
     Abstraction("rmsfollow~", "~~", 1, (2,)),
     Abstraction("peakfollow~", "~~~", 1, (2, 4)),
     Abstraction("crossover1~", "~~", 2, (700,)),
+    Abstraction("crossover1~", "~~", 2, (700, "passive")),
     Abstraction("damping~", "~~~~~", 1, (30, 900, 200, 2000)),
     Abstraction("tunedstring~", "~~~", 1, (880, 1000), is_mono=True, memory=3 * RATE),
     Abstraction("feedbacknet~", "~fff", 2, (0.5, 3000, 0.25), is_mono=True),
@@ -41,6 +48,8 @@ LOOPS = [it for it in PROCESSORS if it.name in ("tunedstring~", "feedbacknet~")]
 # What these make of `clear`, of bad signals and of channels is in test_abstraction_tools.py.
 TOOLS = [Abstraction("cutoffcheck~", "f", 1, ("back", 500), is_mono=True),
          Abstraction("listen~", "~~", 0), Abstraction("responseplot", "f", 0)]
+# These hold only what hvcc and WebPd can compile, so they name no mistake and guard against none.
+BARE = {"lowpass-exact~", "highpass-exact~"}
 BAD = [np.nan, np.inf, -np.inf, 1e38, -1e38]
 
 
@@ -54,7 +63,7 @@ def read(recordings, length):
 
 def test_none_is_left_out():
     assert {it.name for it in PROCESSORS + TOOLS} == {
-        file.stem for file in (ROOT / "abstractions").glob("*.pd")}
+        file.stem for file in (ROOT / "abstractions").glob("*.pd")} - BARE
 
 
 def send_bad_floats(rig, sink):
@@ -69,7 +78,7 @@ def send_bad_floats(rig, sink):
 def test_bad_values_in_any_inlet_leave_it_finite_and_latch_nothing(rig, it):
     length, burst = it.memory, 512
     x = noise(1, length, -0.25, 0.25)
-    source, good = rig.play(x), [x, *(np.full(length, value) for value in it.arguments)]
+    source, good = rig.play(x), [x, *(np.full(length, value) for value in it.controls)]
     outputs = []
     for inlet, kind in enumerate(it.inlets):
         if kind == "~":
@@ -132,8 +141,45 @@ def test_a_word_that_it_cannot_use_is_named_in_one_error(rig, it):
         rig.send(64 + inlet, culprits[-1], (box, inlet))
     rig.send(128, "clear everything", box)
     errors = list(filter(is_complaint, rig.run(256, clean=False)))
-    assert len(errors) == len(culprits) + 1
+    assert len(errors) == len(culprits) + 1 and all(it.name in error for error in errors)
     assert all(culprit in error for culprit, error in zip([*culprits, "everything"], errors))
+
+
+@each(PROCESSORS + TOOLS)
+def test_a_message_of_the_wrong_shape_is_named_in_one_error_of_its_own(rig, it):
+    messages = ["list a b", "symbol x", "tempo 1", "pitch x", "-", "cle", "clearr"]
+    rig.send(64, ", ".join(messages), rig.filter(it.box()))
+    console = rig.run(128, clean=False)
+    assert len(console) == len(messages)
+    assert all(line.startswith(f"error: {it.name}: cannot use ") for line in console)
+
+
+@each(PROCESSORS + TOOLS)
+def test_letter_case_and_a_dash_do_not_matter_in_clear(rig, it):
+    source = rig.play(noise(1, 2048)) if it in PROCESSORS else None
+    boxes = {word: rig.filter(it.box().replace(" back", f" back{word}"), source)
+             for word in ("clear", "CLEAR", "-Clear")}
+    for word, box in boxes.items():
+        rig.send(1024, word, box)
+    plain, *others = [it.record(rig, box) for box in boxes.values()]
+    rig.run(2048)
+    assert all((read(other, 2048) == read(plain, 2048)).all() for other in others)
+
+
+@pytest.mark.parametrize("box, message", [
+    ("smoother~ 10 STAGES 2", "SET 3"), ("smoother~ -Stages 2 10 PRIME", "Stages 3 -TAU"),
+    ("smoother~ 10 Await", "-FALL 30"), ("smoother~ 10 -FALL 30", "Fall"),
+    ("crossover1~ 700 PASSIVE", "-Exact"), ("crossover1~ -passive", "Passive"),
+    ("tunedstring~", "PITCH 330, -Damping 900")])
+def test_letter_case_and_a_dash_do_not_matter_in_other_words(rig, box, message):
+    source, control = rig.play(noise(1, 2048)), rig.play(noise(2, 2048, 5, 2000))
+    outputs = []
+    for spell in (str, lambda text: text.lower().replace("-", "")):
+        made = rig.filter(spell(box), source, None if "string" in box else control)
+        rig.send(512, spell(message), made)
+        outputs.append(rig.record(made))
+    rig.run(2048)
+    assert (outputs[0].read(2048) == outputs[1].read(2048)).all()
 
 
 @each([it for it in PROCESSORS + TOOLS if it.box() != "smoother~ 5"])
@@ -146,7 +192,7 @@ def test_a_surplus_number_is_named_in_one_error(rig, it):
 @each(PROCESSORS)
 def test_arguments_mean_what_floats_in_the_inlets_do(rig, it):
     source = rig.play(noise(1, 2048))
-    numbers = it.arguments[:len(it.inlets) - 1]
+    numbers = it.controls
     other = replace(it, arguments=(1,) * len(numbers) + it.arguments[len(numbers):])
     by_floats = rig.filter(other.box(), source)
     for inlet, value in enumerate(numbers, 1):
@@ -158,8 +204,8 @@ def test_arguments_mean_what_floats_in_the_inlets_do(rig, it):
 
 @each(PROCESSORS)
 def test_the_block_size_changes_nothing(rig, it):
-    # Pd cannot carry a signal between a block of 48 and the block of a loop.
-    sizes = (64, 1, 256) if it in LOOPS else (64, 1, 256, 48)
+    # Pd cannot carry a signal between a block of 48 and the network's own.
+    sizes = (64, 1, 256) if it.name == "feedbacknet~" else (64, 1, 256, 48)
     outputs = []
     for size in sizes:
         inner = Patch()
@@ -175,13 +221,16 @@ def test_the_block_size_changes_nothing(rig, it):
 
 @each([it for it in PROCESSORS if not it.is_mono])
 def test_each_of_many_channels_is_as_a_mono_copy_would_be(wide_rig, it):
-    rig, channels = wide_rig, 3
+    """Where a width does not divide another, controls combined too early get the wrong pairs."""
+    rig, channels, count = wide_rig, 5, len(it.inlets)
     signals = [noise(1, (channels, 1024)),
-               *(np.outer([1, 0.5, 2], np.full(1024, value)) for value in it.arguments)]
-    signals = signals[:len(it.inlets)]
+               *(np.outer([1, 0.5, 2, 3, 0.25], np.full(1024, value)) for value in it.controls)]
+    narrow = [(1, 1, 1, 1), (2, 3, 4, 2), (3, 2, 2, 4)]
+    shapes = [[channels] * count, *([*others[:widest], channels, *others[widest:count - 1]]
+                                    for widest in range(count) for others in narrow)]
     cases = []
-    for wide in [range(len(signals)), *([inlet] for inlet in range(len(signals)))]:
-        inputs = [rows if inlet in wide else rows[:1] for inlet, rows in enumerate(signals)]
+    for widths in shapes:
+        inputs = [rows[:width] for rows, width in zip(signals, widths)]
         together = it.record(rig, rig.filter(it.box(), *map(rig.play, inputs)), channels)
         apart = [it.record(rig, rig.filter(it.box(), *(rig.play(rows[channel % len(rows)])
                                                        for rows in inputs)))
@@ -201,15 +250,36 @@ def test_the_help_of_a_mono_one_says_so(it):
 
 @each([it for it in PROCESSORS if it.is_mono])
 def test_a_mono_one_drops_no_channel_in_silence(wide_rig, it):
-    wide_rig.filter(it.box(), wide_rig.play(np.ones((3, 64))))
-    assert any(map(is_complaint, wide_rig.run(64, clean=False)))
+    inlets = [inlet for inlet, kind in enumerate(it.inlets) if kind == "~"]
+    for inlet in inlets:
+        rig = Rig(wide_rig.host, wide_rig.folder)
+        rig.connect(rig.play(np.ones((3, 64))), (rig.filter(it.box()), inlet))
+        assert any(map(is_complaint, rig.run(64, clean=False))), inlet
+
+
+@each(PROCESSORS + TOOLS)
+def test_no_copy_makes_pd_sort_its_dsp_chain_again(rig, it):
+    """A patch that patches itself does, and then n copies take a time that grows as n squared."""
+    rig.subpatch("holder", Patch())
+    rig.obj("print event", rig.obj("r pd-dsp-started"))
+    name, *arguments = it.box().split()
+    if name == "cutoffcheck~":  # Each copy needs a name of its own, and so gets none.
+        arguments = []
+    mark = rig.obj("print event")
+    for sample, copies in ((64, 1), (128, 8)):
+        rig.send(sample, "symbol next", mark)
+        rig.send(sample + 1, f"; pd-holder obj 0 0 clone -x firstorder/{name} {copies}"
+                             f" {' '.join(arguments)}, loadbang")
+    events = " ".join(words[-1] for words in printed(rig.run(256), "event"))
+    _, one, eight = (part.count("bang") for part in events.split("next"))
+    assert one == eight > 0
 
 
 @each(PROCESSORS)
 def test_the_cures_for_clone_and_for_creation_by_message_work(rig, it):
     source = rig.play(noise(1, 2048))
     controls = [rig.obj(f"sig~ {value}") if kind == "~" else None
-                for kind, value in zip(it.inlets[1:], it.arguments)]
+                for kind, value in zip(it.inlets[1:], it.controls)]
     name, *arguments = it.box().split()
     cloned = rig.obj(f"clone -x firstorder/{name} 1 {' '.join(arguments)}", source, *controls)
     holder = Patch()
