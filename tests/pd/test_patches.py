@@ -12,7 +12,7 @@ HELP = sorted((ROOT / "help").glob("*.pd"))
 ABSTRACTIONS = sorted((ROOT / "abstractions").glob("*.pd"))
 REFERENCE = (ROOT / "docs" / "reference.md").read_text()
 OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
-MULTICHANNEL_LESSONS = ["lesson-multichannel", "lesson-regulation"]
+SYNONYMS = {"sparks", "lazzarini", "midi"}
 LAPTOP = (1000, 660)
 
 
@@ -32,7 +32,7 @@ def boxes(patch, kind):
 def test_it_opens_anywhere_with_a_clean_console(host, moved_library, patch):
     options = ["-open", str(moved_library / patch.name)]
     console = host.run(Patch(), 22050, path=None, options=options)
-    if patch.stem in MULTICHANNEL_LESSONS and not host.is_multichannel:
+    if patch.stem == "lesson-multichannel" and not host.is_multichannel:
         console = [line for line in console if "firstorder" in line]  # Pd 0.53 has no [snake~].
     assert console == []
 
@@ -51,11 +51,16 @@ def test_everything_has_a_help_patch_with_a_reference():
         assert "pd reference;" in (ROOT / "help" / f"{name}-help.pd").read_text()
 
 
+def inside(patch, name):
+    [text] = re.findall(rf"^#N canvas [\d ]+ {name} \d;\n(.*?)^#X restore \d+ \d+ pd {name};",
+                        patch.read_text(), re.M | re.S)
+    return text
+
+
 def meta_of(patch):
     """The comments of [pd META], by their first word."""
-    [inside] = re.findall(r"^#N canvas [\d ]+ META \d;\n(.*?)^#X restore \d+ \d+ pd META;",
-                          patch.read_text(), re.M | re.S)
-    return dict(re.findall(r"^#X text \d+ \d+ (\S+) (.+?)(?:, f \d+)?;$", inside, re.M))
+    return dict(re.findall(r"^#X text \d+ \d+ (\S+) (.+?)(?:, f \d+)?;$", inside(patch, "META"),
+                           re.M))
 
 
 def ports_of(name):
@@ -93,9 +98,12 @@ def test_every_word_that_an_object_takes_is_in_its_help_and_the_reference(rig, n
     rig.send(0, "what", rig.filter(name))
     [error] = [line for line in rig.run(0, clean=False) if "unknown word" in line]
     taken = set(re.sub(r"\w+:|[;)]", "", error.split("(")[-1]).split())
-    shown = set(" ".join(boxes(ROOT / "help" / f"{name}-help.pd", "msg")).split())
-    assert len(taken) >= 14 and taken <= shown
-    assert taken <= set(meta_of(ROOT / "help" / f"{name}-help.pd")["INLET_0"].split())
+    patch = ROOT / "help" / f"{name}-help.pd"
+    assert len(taken) >= 14 and taken <= set(re.findall(r"\w+", inside(patch, "reference")))
+    # A word that can change nothing has no button.
+    idle = SYNONYMS | ({"highpass"} if name == "dcblock~" else set())
+    assert taken & set(" ".join(boxes(patch, "msg")).split()) == taken - idle
+    assert taken <= set(meta_of(patch)["INLET_0"].split())
     assert taken <= set(re.findall(r"`(\w+)", REFERENCE))
 
 
@@ -109,6 +117,14 @@ def test_the_overview_sorts_first_and_every_link_leads_somewhere():
     assert links_in(ROOT / "help" / "overview.pd") == {"0-overview.pd"}
     for patch in HELP:
         assert links_in(patch) <= set(installed), patch.name
+
+
+def test_the_overview_has_at_most_16_entries_in_front_and_one_to_start_with():
+    overview = ROOT / "help" / "0-overview.pd"
+    doors = [inside(overview, name) for name in ("more-lessons", "more-objects")]
+    further = {link for door in doors for link in re.findall(r"\S+\.pd", door)}
+    assert len(links_in(overview) - further) + len(doors) <= 16
+    assert overview.read_text().count("START HERE") == 1
 
 
 def test_the_overview_opens_every_other_help_patch(rig, moved_library):
