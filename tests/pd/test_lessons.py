@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from pdhost import LIBRARY_PARENT
+from pdhost import LIBRARY_PARENT, printed
 from pdpatch import Patch
 from rig import RATE, decibels, sine
 
@@ -17,7 +17,8 @@ class Lesson:
         tap.obj("send~ 7-heard", tap.obj("inlet~"))
         tap.obj("inlet~")
         (rig.folder / "tap~.pd").write_text(tap.text())
-        text = (LIBRARY_PARENT / "firstorder" / f"lesson-{name}.pd").read_text()
+        file = f"{name}-help.pd" if name.endswith("~") else f"lesson-{name}.pd"
+        text = (LIBRARY_PARENT / "firstorder" / file).read_text()
         (rig.folder / "copy.pd").write_text(
             text.replace(r"\$0", "7").replace("firstorder/listen~", "tap~"))
         rig.obj(str(rig.folder / "copy"))
@@ -58,7 +59,8 @@ def glide_ms(signal):
     return 1000 * ((gap > 0.001) & (gap < 1)).sum() / RATE
 
 
-@pytest.mark.parametrize("name", ["envelope", "portamento", "compressor", "phaser", "reverb"])
+@pytest.mark.parametrize("name", ["envelope", "portamento", "compressor", "phaser", "reverb",
+                                  "regulation"])
 def test_a_lesson_plays_by_itself_without_clipping(rig, name):
     [heard] = Lesson(rig, name).run(3, "heard")
     assert heard.std() > 0.02 and np.abs(heard).max() < 1
@@ -91,6 +93,61 @@ def test_the_phaser_lesson_howls_with_no_input_until_it_is_made_lossless(rig, ra
     [heard] = lesson.run(2, "heard")
     assert between(heard, 0.9, 1, rate).std() > 0.2
     assert between(heard, 1.9, 2, rate).std() < 2e-4
+
+
+def drawn(rig, array, seconds):
+    """Returns a function that gives the array as it was at that time, once the rig has run."""
+    rig.obj(f"print {array}", rig.obj(f"array get {array}", rig.at(round(seconds * RATE))))
+    return lambda: np.array(printed(rig.console, array)[0], float)
+
+
+@pytest.mark.parametrize("feedback", [0.6, -0.8])
+def test_the_phaser_lesson_plots_what_it_does_to_its_input(rig, feedback):
+    lesson = Lesson(rig, "phaser", depth=0, feedback=feedback)
+    curves = []
+    for array, word in (("gain", ""), ("phase", "phase")):
+        rig.obj(f"array define {array} 40")
+        rig.send(RATE // 10, f"; 7-plot plot {array} {word}")
+        curves.append(drawn(rig, array, 0.2))
+    lesson.run(0.3, "heard")
+    gain, phase = (curve() for curve in curves)
+    delay = np.exp(-2j * np.pi * np.geomspace(10, RATE / 2, 40) / RATE)
+    t = np.tan(np.pi * 440 * 2 ** ((79.35 - 69) / 12) / RATE)
+    pole = (1 - t) / (1 + t)
+    allpass = ((delay - pole) / (1 - pole * delay)) ** 6
+    wanted = 1 + allpass / (1 - feedback * delay * allpass)
+    assert 10 ** (gain / 20) * np.exp(1j * phase) == pytest.approx(wanted, abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["onepole~", "onezero~", "polezero~", "dcblock~"])
+def test_the_front_page_of_the_help_sweeps_the_cutoff_in_semitones(rig, name):
+    page = Lesson(rig, name, pitch=114, depth=6)
+    losses = []
+    for seconds, pitch in ((1, 108), (2, 120)):  # the trough and the crest of its 0.5 Hz
+        rig.obj(f"array define at{pitch} 1000")
+        rig.send(seconds * RATE, f"; 7-filter plot at{pitch}")
+        losses.append((440 * 2 ** ((pitch - 69) / 12), drawn(rig, f"at{pitch}", 2.1)))
+    page.run(2.2, "heard")
+    for hz, curve in losses:
+        assert np.interp(hz, np.geomspace(10, RATE / 2, 1000), curve()) == pytest.approx(
+            -3.01, abs=0.01)
+
+
+def test_the_help_of_dcblock_shows_that_only_await_spares_audio_its_opening_thump(rig):
+    page = Lesson(rig, "dcblock~")
+    page.set(0.5, again="bang")
+    graphs = [drawn(rig, f"7-{name}", 0.6) for name in ("rest", "primed", "awaited")]
+    page.run(0.7, "heard")
+    rest, primed, awaited = (abs(graph()[401:401 + 1403].mean()) for graph in graphs)  # 7 periods
+    assert primed > rest > 0.1 and awaited < 0.01
+
+
+def test_a_trace_scrolls_with_the_present_on_the_right(rig):
+    lesson = Lesson(rig, "pumping", strike="bang")
+    trace = drawn(rig, "7-meter", 7.01)  # after more than a full width of 6 s
+    lesson.set(5, method=1)
+    lesson.run(7.1, "level")
+    assert trace()[:125].min() > 70 and (np.diff(trace()[140:]) <= 0).all() and trace()[-1] < 20
 
 
 def test_the_envelope_takes_its_two_times_and_shapes_level_and_tone(rig):
@@ -162,12 +219,30 @@ def test_the_reverb_has_its_two_decay_times(rig, low, high):
     assert t60_ms(tail, 12000, 20000) == pytest.approx(high, rel=0.1)
 
 
-@pytest.mark.parametrize("gain", [1.1, 1.3, 2])
-def test_the_network_holds_its_level_above_a_gain_of_1_and_dies_below_it(wide_rig, gain):
-    lesson = Lesson(wide_rig, "regulation", gain=gain)
-    lesson.set(6, gain=0.9)
-    heard, *followers = lesson.run(8, "heard", "level1", "level2", "level3", "level4")
-    for level in followers:
-        assert 0.05 < between(level, 4, 6).mean() and level.max() < 0.8
-    assert np.abs(heard).max() < 1 and between(heard, 4, 6).std() > 0.05
-    assert between(heard, 7.5, 8).std() < 0.001
+@pytest.mark.parametrize("rate", [44100, 96000])
+def test_the_tendency_finds_the_frequency_of_a_sine(rig, rate):
+    tones = [440, 55, 8000, 1234]
+    lesson = Lesson(rig, "regulation", rate, source=1)
+    for n, hz in enumerate(tones):
+        lesson.set(1.5 * n, sine=hz)
+    [found] = lesson.run(1.5 * len(tones), "hz")
+    for n, hz in enumerate(tones):
+        assert between(found, 1.5 * n + 1, 1.5 * n + 1.45, rate).mean() == pytest.approx(hz, 0.01)
+
+
+@pytest.mark.parametrize("rate", [44100, 48000, 96000])
+def test_the_steered_network_howls_with_no_plucks_until_it_is_made_passive(rig, rate):
+    lesson = Lesson(rig, "regulation", rate)
+    lesson.set(2, method=1)
+    lesson.set(4, play=0)
+    lesson.set(9, method=0)
+    [level] = lesson.run(13, "level")
+    assert between(level, 7, 9, rate).mean() > 0.2 and level[-1] < 1e-4
+
+
+@pytest.mark.parametrize("method, depth", [(0, 18), (0, 36), (1, 0)])
+def test_the_steered_network_dies_away_if_it_is_passive_or_does_not_swing(rig, method, depth):
+    lesson = Lesson(rig, "regulation", method=method, depth=depth)
+    lesson.set(1, play=0)
+    [level] = lesson.run(14, "level")
+    assert level.max() > 0.1 and level[-1] < 1e-4
