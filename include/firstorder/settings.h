@@ -43,11 +43,10 @@ struct Settings {
   bool has_fall = false;
 };
 
-constexpr bool operator==(const Settings& a, const Settings& b) {
+constexpr bool are_equal(const Settings& a, const Settings& b) {
   return a.family == b.family && a.type == b.type && a.method == b.method && a.unit == b.unit &&
          a.stages == b.stages && a.has_fall == b.has_fall;
 }
-constexpr bool operator!=(const Settings& a, const Settings& b) { return !(a == b); }
 
 // One section: y[n] = b0 x[n] + b1 x[n-1] - a1 y[n-1].
 struct Coefficients {

@@ -47,6 +47,7 @@ void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
   context_.signals = to;
   if (!same_shape) {
     plan_ = Plan<Sample>(kernels_, context_);
+    allow_shortcuts(false);
   }
 }
 
@@ -87,9 +88,9 @@ Coefficients Bank<Sample>::coefficients(double cutoff, double gain_or_fall) cons
 }
 
 template <class Sample>
-void Bank<Sample>::run_with_pending_work() noexcept {
+void* Bank<Sample>::run_by_plan(void* result) noexcept {
   if (context_.signals.frames == 0) {
-    return;
+    return result;
   }
   if (must_restart_) {
     restart();
@@ -99,7 +100,16 @@ void Bank<Sample>::run_with_pending_work() noexcept {
   } else {
     plan_.run(context_);
   }
-  has_work_pending_ = awaiting_ > 0;
+  allow_shortcuts(awaiting_ == 0);
+  return result;
+}
+
+template <class Sample>
+void Bank<Sample>::allow_shortcuts(bool allowed) noexcept {
+  direct_ = allowed ? plan_.whole() : nullptr;
+  is_default_frame_ = allowed && context_.signals.frames == 1 && context_.channels == 1 &&
+                      settings_.stages == 1 &&
+                      design_->section == design_for({settings_.family}).section;
 }
 
 // Where a filter rests depends on its cutoff, which is known only when the next block arrives.
@@ -131,7 +141,8 @@ void Bank<Sample>::restart_channel(int channel, bool in_doubles) noexcept {
   } else if (start_ == Start::from_input || is_new) {
     const bool primes = !is_new || new_channels_ == Priming::prime;
     state_.set_channel(channel, in_doubles, at_rest(cascade, primes ? input_at(channel, 0) : 0));
-  } else if (running_.settings != settings_ || (running_.rate != rate_ && is_passive(settings_))) {
+  } else if (!are_equal(running_.settings, settings_) ||
+             (running_.rate != rate_ && is_passive(settings_))) {
     ChannelState state = state_.channel(channel, running_.in_doubles);
     hand_over({running_.settings, running_.section, state_.coefs(channel, running_.in_doubles)},
               cascade, state);

@@ -5,15 +5,15 @@
 
 #include "engine/design.h"
 #include "engine/plan.h"
+#include "engine/priming.h"
 #include "engine/state.h"
+#include "firstorder/design/catalogue.h"
 #include "firstorder/settings.h"
 #include "kernels/kernel_set.h"
+#include "kernels/one_channel.h"
 #include "simd/path.h"
 
 namespace firstorder {
-
-// How a channel starts, other than from silence or from given values.
-enum class Priming { none, prime, await };
 
 // Only the constructor and set_channels allocate, and only the constructor throws.
 template <class Sample>
@@ -29,11 +29,26 @@ class Bank {
   // Says where run() finds its signals from now on.
   void connect(const Signals<Sample>& to) noexcept;
 
-  void run() noexcept {
-    if (has_work_pending_) {
-      return run_with_pending_work();
+  // Returns `result`, as a Kernel does.
+  void* run(void* result = nullptr) noexcept {
+    if (FIRSTORDER_RARELY(direct_ == nullptr)) {
+      return run_by_plan(result);
     }
-    plan_.run(context_);
+    return direct_(context_, context_.signals, 0, result);
+  }
+
+  // The same for one frame of one channel, given again the signals that it is connected to. The
+  // family's default section is compiled into the caller, since a jump costs a quarter of the time.
+  template <Family Of>
+  void* run_frame(const Sample* input, const Sample* cutoff, Sample* output,
+                  void* result) noexcept {
+    constexpr Settings plain{Of};
+    using Pairing = decltype(scalar::pairing_for<Of, plain.type, plain.method, plain.unit>());
+    if (FIRSTORDER_RARELY(!is_default_frame_ || !scalar::try_still_frame<typename Pairing::Section>(
+                                                    context_, {{input}, {{{cutoff}}}, output}))) {
+      return run(result);
+    }
+    return result;
   }
 
   // These take effect at the next run(). Values wrap around the channels.
@@ -66,8 +81,12 @@ class Bank {
     bool in_doubles = false;
   };
 
-  void ask_for_restart() noexcept { must_restart_ = has_work_pending_ = true; }
-  void run_with_pending_work() noexcept;
+  void ask_for_restart() noexcept {
+    must_restart_ = true;
+    allow_shortcuts(false);
+  }
+  void allow_shortcuts(bool allowed) noexcept;
+  void* run_by_plan(void* result) noexcept;
   void restart() noexcept;
   void restart_channel(int channel, bool in_doubles) noexcept;
   void run_awaiting() noexcept;
@@ -76,9 +95,10 @@ class Bank {
   [[nodiscard]] Cascade cascade_at(int channel, int frame) const noexcept;
   [[nodiscard]] double input_at(int channel, int frame) const noexcept;
 
-  Plan<Sample> plan_;
-  bool has_work_pending_ = true;
+  Kernel<Sample> direct_ = nullptr;  // While nothing is pending, and one call takes the block.
+  bool is_default_frame_ = false;
   Context<Sample> context_;
+  Plan<Sample> plan_;
   bool must_restart_ = true;
   bool must_await_ = false;
   int awaiting_ = 0;  // How many channels do.

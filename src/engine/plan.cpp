@@ -8,21 +8,24 @@ namespace firstorder {
 namespace {
 
 template <class Sample>
-Kernel<Sample> across_kernel(const KernelSet<Sample>& kernels, const Signals<Sample>& block,
-                             int scan_lanes) {
-  // Past two vectors, a scan of each channel is quicker if a control moves or its vectors are
-  // wider.
-  const bool is_long = scan_lanes > 0 && block.frames > 2 * kernels.scan.lanes;
-  if (is_long && (!block.has_constant_controls() || scan_lanes > kernels.scan.lanes)) {
-    return nullptr;
-  }
-  for (const auto& across : kernels.across) {
-    if (across.kernel != nullptr &&
-        (across.is_packed ? block.frames == across.run : block.frames % across.run == 0)) {
-      return across.kernel;
+Kernel<Sample> for_whole_block(const KernelSet<Sample>& kernels, const Context<Sample>& context,
+                               int scan_lanes) {
+  const Signals<Sample>& block = context.signals;
+  const auto fits = [&](const auto& whole) {
+    if (whole.kernel == nullptr || !whole.repeats) {
+      return whole.kernel != nullptr && block.frames == whole.frames;
     }
-  }
-  return nullptr;
+    // A scan of each channel is quicker in a long block, unless half a vector of it is as wide and
+    // the controls are floats.
+    const bool is_long = scan_lanes > 0 && block.frames > 4 * whole.frames;
+    return block.frames % whole.frames == 0 &&
+           (!is_long || (2 * whole.frames == scan_lanes && block.has_constant_controls()));
+  };
+  const auto first_fit = [&](const auto& list) {
+    const auto found = std::find_if(list.begin(), list.end(), fits);
+    return found == list.end() ? nullptr : found->kernel;
+  };
+  return context.channels == 1 ? first_fit(kernels.mono) : first_fit(kernels.multichannel);
 }
 
 }  // namespace
@@ -38,13 +41,12 @@ Plan<Sample>::Plan(const KernelSet<Sample>& kernels, Context<Sample>& context) n
   context.scan_pass = scan.pass;
   context.vector_pass = kernels.vector_pass;
   context.scalar_pass = kernels.scalar_pass;
+  whole_ = for_whole_block(kernels, context, scan_lanes_);
   if (context.channels > 1) {
-    whole_ = across_ = across_kernel(kernels, context.signals, scan_lanes_);
-  } else if (frames == 1) {
-    whole_ = kernels.one_frame;
-  } else if (scan_ == nullptr || frames < scan_lanes_) {
+    across_ = whole_;
+  } else if (whole_ == nullptr && (scan_ == nullptr || frames < scan_lanes_)) {
     whole_ = scalar_;
-  } else if (frames % scan_lanes_ == 0) {
+  } else if (whole_ == nullptr && frames % scan_lanes_ == 0) {
     whole_ = scan_;
   }
   if (frames == 0 || frames > longest_chunk) {
@@ -61,13 +63,13 @@ void Plan<Sample>::run_channel(const Context<Sample>& context, int channel, int 
     const int scanned = frames & -scan_lanes_;
     const Signals<Sample> chunk =
         block.part(channel, block.frames, first, scanned > 0 ? scanned : frames);
-    (scanned > 0 ? scan_ : scalar_)(context, chunk, channel);
+    (scanned > 0 ? scan_ : scalar_)(context, chunk, channel, nullptr);
     first += chunk.frames;
   }
 }
 
 template <class Sample>
-void Plan<Sample>::run_in_parts(const Context<Sample>& context) const noexcept {
+void Plan<Sample>::run(const Context<Sample>& context) const noexcept {
   const Signals<Sample>& block = context.signals;
   if (across_ == nullptr) {
     for (int channel = context.channels - 1; channel >= 0; --channel) {
@@ -76,7 +78,8 @@ void Plan<Sample>::run_in_parts(const Context<Sample>& context) const noexcept {
     return;
   }
   for (int first = 0; first < block.frames; first += longest_chunk) {
-    across_(context, block.part(0, 0, first, std::min(block.frames - first, longest_chunk)), 0);
+    across_(context, block.part(0, 0, first, std::min(block.frames - first, longest_chunk)), 0,
+            nullptr);
   }
 }
 

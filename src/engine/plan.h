@@ -12,19 +12,14 @@ class Plan {
   // For the context's channels and signals. Tells it which passes to use.
   Plan(const KernelSet<Sample>& kernels, Context<Sample>& context) noexcept;
 
-  void run(const Context<Sample>& context) const noexcept {
-    if (whole_ == nullptr) {
-      return run_in_parts(context);
-    }
-    whole_(context, context.signals, 0);
-  }
+  // Null unless one call takes the block.
+  [[nodiscard]] Kernel<Sample> whole() const { return whole_; }
+  void run(const Context<Sample>& context) const noexcept;
   // From the frame `first` to just before `end`.
   void run_channel(const Context<Sample>& context, int channel, int first, int end) const noexcept;
 
  private:
-  void run_in_parts(const Context<Sample>& context) const noexcept;
-
-  Kernel<Sample> whole_ = nullptr;   // If one call takes the block.
+  Kernel<Sample> whole_ = nullptr;
   Kernel<Sample> across_ = nullptr;  // If one call takes a chunk of every channel.
   Kernel<Sample> scan_ = nullptr;
   Kernel<Sample> scalar_ = nullptr;

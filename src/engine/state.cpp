@@ -2,15 +2,25 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <new>
 
 namespace firstorder {
 namespace {
 
+// No row of a group then lies across two cache lines, nor does a lone channel's first stage.
+constexpr std::size_t alignment = 64;
+constexpr std::size_t padding = alignment / sizeof(float);
+
 template <class Real>
-Column<Real> column_of(Real* table, int channels, int channel) {
-  return {table, channels == 1 ? 1 : group_size, static_cast<unsigned>(channel)};
+Real* aligned(Real* memory) {
+  return memory + (0 - reinterpret_cast<std::uintptr_t>(memory)) % alignment / sizeof(Real);
+}
+
+template <class Real>
+Column<Real> column_of(Real* memory, int channels, int channel) {
+  return {aligned(memory), channels == 1 ? 1 : group_size, static_cast<unsigned>(channel)};
 }
 
 template <class Real>
@@ -42,8 +52,8 @@ auto State::with_column(int channel, bool in_doubles, Action action) const {
 }
 
 State::State()
-    : floats_(std::make_unique<float[]>(table_rows)),
-      doubles_(std::make_unique<double[]>(table_rows)) {}
+    : floats_(std::make_unique<float[]>(table_rows + padding)),
+      doubles_(std::make_unique<double[]>(table_rows + padding)) {}
 
 bool State::resize(int channels) noexcept {
   if (channels == channels_) {
@@ -52,7 +62,7 @@ bool State::resize(int channels) noexcept {
   if (channels > std::numeric_limits<int>::max() / table_rows / static_cast<int>(sizeof(double))) {
     return false;
   }
-  const std::size_t cells = std::size_t{table_rows} * columns_for(channels);
+  const std::size_t cells = std::size_t{table_rows} * columns_for(channels) + padding;
   std::unique_ptr<double[]> doubles(new (std::nothrow) double[cells]());
   std::unique_ptr<float[]> floats(new (std::nothrow) float[cells]());
   if (doubles == nullptr || floats == nullptr) {
@@ -67,7 +77,7 @@ bool State::resize(int channels) noexcept {
 }
 
 void* State::table(bool in_doubles) const {
-  return in_doubles ? static_cast<void*>(doubles_.get()) : floats_.get();
+  return in_doubles ? static_cast<void*>(aligned(doubles_.get())) : aligned(floats_.get());
 }
 
 AnyCoefs State::coefs(int channel, bool in_doubles) const {

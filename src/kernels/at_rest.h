@@ -12,9 +12,10 @@ FIRSTORDER_INLINE bool all_equal(const Sample* samples, int count, Sample value)
   decltype(V{} != V{}) differs{};
   int at = 0;
   for (; at + 4 * lanes<V> <= count; at += 4 * lanes<V>) {
-    const Sample* four = samples + at;
-    differs |= ((load<V>(four) != value) | (load<V>(four + lanes<V>) != value)) |
-               ((load<V>(four + 2 * lanes<V>) != value) | (load<V>(four + 3 * lanes<V>) != value));
+#pragma GCC unroll 4
+    for (int part = 0; part < 4; ++part) {
+      differs |= load<V>(samples + at + part * lanes<V>) != value;
+    }
   }
   for (; at + lanes<V> <= count; at += lanes<V>) {
     differs |= load<V>(samples + at) != value;
@@ -61,6 +62,13 @@ FIRSTORDER_INLINE bool is_at_rest(Column<Real> column, int stages, const Sample*
   }
   output = static_cast<Sample>(x);
   return all_equal(input, frames, *input);
+}
+
+// One copy of that serves the kernels that do not know their frames.
+template <class Section, class Real, class Sample>
+FIRSTORDER_NOINLINE bool is_at_rest_in_any_block(Column<Real> column, int stages,
+                                                 const Sample* input, int frames, Sample& output) {
+  return is_at_rest<Section>(column, stages, input, frames, output);
 }
 
 FIRSTORDER_PATH_END

@@ -16,6 +16,13 @@ template <int Count, class Sample>
 FIRSTORDER_INLINE std::array<const Sample*, Count> places_in(const Inlet<Sample>& inlet,
                                                              int channel, std::ptrdiff_t stride) {
   std::array<const Sample*, Count> places;
+  if (__builtin_expect(channel + Count <= inlet.channels, 1)) {
+#pragma GCC unroll 4
+    for (int place = 0; place < Count; ++place) {
+      places[place] = inlet.data + (channel + place) * stride;
+    }
+    return places;
+  }
   std::ptrdiff_t source = inlet.wrapped(channel);
 #pragma GCC unroll 8
   for (const Sample*& place : places) {
@@ -49,8 +56,9 @@ class Group {
     constexpr bool pads = lanes<V> < lanes<Wide<Lane<V>>>;
     Sample values[max_controls][(MostSteps + 1) * lanes<V>];
     for (int index = 0; index < (Section::reads_gain_or_fall ? 2 : 1); ++index) {
+      auto control = stream.control(index);
       for (int step = 0; step < stream.steps(); ++step) {
-        store(values[index] + step * lanes<V>, stream.control(index, step));
+        store(values[index] + step * lanes<V>, control.read(step));
       }
       if constexpr (pads) {
         store(values[index] + stream.steps() * lanes<V>, V{});
@@ -94,12 +102,16 @@ class Packed : public Group<V, Sample, Run, 1> {
     store(output, y);
   }
 
-  [[nodiscard]] FIRSTORDER_INLINE V control(int index, int /*step*/) const {
+  struct Control {
+    V values;
+    [[nodiscard]] FIRSTORDER_INLINE V read(int /*step*/) const { return values; }
+  };
+  [[nodiscard]] FIRSTORDER_INLINE Control control(int index) const {
     const Inlet<Sample>& inlet = this->chunk_.controls[index];
-    return inlet.is_constant ? splat<V>(*inlet.data) : load_from(inlet);
+    return {inlet.is_constant ? splat<V>(*inlet.data) : load_from(inlet)};
   }
   [[nodiscard]] FIRSTORDER_INLINE bool stays(int index, const Lane<V>* latest) const {
-    return !any_of(control(index, 0) != Base::Lanes::recall(latest));
+    return !any_of(control(index).values != Base::Lanes::recall(latest));
   }
   template <class Section>
   FIRSTORDER_INLINE void ask_curve(Rows<Lane<V>> rows) const {
@@ -148,13 +160,14 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
   FIRSTORDER_INLINE Gathered(const Context<Sample>& context, const Signals<Sample>& chunk,
                              int channel)
       : Base(context, chunk, channel),
-        input_(places_in<count>(chunk.input, channel, context.signals.frames)),
+        stride_(context.signals.frames),
+        input_(places_in<count>(chunk.input, channel, stride_)),
         steps_(static_cast<unsigned>(chunk.frames) / Run) {
     // Spare lanes write to the last channel, whose own lanes then write over them.
 #pragma GCC unroll 4
     for (int place = 0; place < count; ++place) {
       const std::ptrdiff_t target = std::min(channel + place, context.channels - 1);
-      output_[place] = chunk.output + target * context.signals.frames;
+      output_[place] = chunk.output + target * stride_;
     }
   }
 
@@ -165,20 +178,29 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
   }
   FIRSTORDER_INLINE void write(int step, V y) const { scatter<Run>(output_, step * Run, y); }
 
-  [[nodiscard]] FIRSTORDER_INLINE V control(int index, int step) const {
-    const Inlet<Sample>& inlet = chunk_.controls[index];
-    if (inlet.is_constant) {
-      return splat<V>(*inlet.data);
+  struct Control {
+    Places<V, const Sample, Run> places;
+    bool is_constant;
+    [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
+      return __builtin_expect(is_constant, 0) ? splat<V>(*places[0])
+                                              : gather<V, Run>(places, step * Run);
     }
-    return gather<V, Run>(places_in<count>(inlet, channel_, context_.signals.frames), step * Run);
+  };
+  [[nodiscard]] FIRSTORDER_INLINE Control control(int index) const {
+    const Inlet<Sample>& inlet = chunk_.controls[index];
+    return {places_in<count>(inlet, channel_, stride_), inlet.is_constant};
   }
   [[nodiscard]] FIRSTORDER_INLINE bool stays(int index, const Lane<V>* latest) const {
-    const int steps = chunk_.controls[index].is_constant ? 1 : steps_;
+    const V wanted = Base::Lanes::recall(latest);
+    if (chunk_.controls[index].is_constant) {
+      return !any_of(splat<V>(*chunk_.controls[index].data) != wanted);
+    }
+    Control values = control(index);
     int step = 0;
-    while (step < steps && !any_of(control(index, step) != Base::Lanes::recall(latest))) {
+    while (step < steps_ && !any_of(values.read(step) != wanted)) {
       ++step;
     }
-    return step == steps;
+    return step == steps_;
   }
   template <class Section>
   FIRSTORDER_INLINE void ask_curve(Rows<Lane<V>> rows) const {
@@ -186,7 +208,7 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
   }
 
   template <class Section>
-  [[nodiscard]] FIRSTORDER_INLINE bool skip_at_rest() const {
+  [[nodiscard]] FIRSTORDER_INLINE bool skip_at_rest(int /*stages*/) const {
     return input_[0][0] == input_[0][chunk_.frames - 1] &&
            skip_all_at_rest<Section>(context_, chunk_, channel_);
   }
@@ -199,9 +221,9 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
     const int present = std::min(count, context.channels - first);
     Sample outputs[count]{};
     for (int place = 0; place < present; ++place) {
-      if (!is_at_rest<Section>(context.template column<Lane<V>>(first + place), context.stages,
-                               chunk.input.from(first + place, stride, 0).data, chunk.frames,
-                               outputs[place])) {
+      if (!is_at_rest_in_any_block<Section>(
+              context.template column<Lane<V>>(first + place), context.stages,
+              chunk.input.from(first + place, stride, 0).data, chunk.frames, outputs[place])) {
         return false;
       }
     }
@@ -211,17 +233,19 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
     return true;
   }
 
+  std::ptrdiff_t stride_;
   Places<V, const Sample, Run> input_;
   Places<V, Sample, Run> output_;
   int steps_;
 };
 
-template <class Section, class Stream, class Sample>
-void channels_kernel(const Context<Sample>& context, const Signals<Sample>& chunk,
-                     int /*channel*/) noexcept {
+template <class Curve, class Section, class Stream, class Sample>
+void* channels_kernel(const Context<Sample>& context, const Signals<Sample>& chunk, int /*channel*/,
+                      void* result) noexcept {
   for (int first = (context.channels - 1) & -Stream::count; first >= 0; first -= Stream::count) {
-    run_chunk<Section, Stream>(context, chunk, first);
+    run_chunk<Curve, Section, Stream>(context, chunk, first, nullptr);
   }
+  return result;
 }
 
 FIRSTORDER_PATH_END

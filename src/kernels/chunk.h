@@ -4,10 +4,10 @@
 //   Lanes, most_steps, steps()       the layout, and how many Vs the chunk takes
 //   column()                         the state of its channels
 //   read(step), write(step, y)       the input and the output
-//   control(index, step)             a control, and
+//   control(index).read(step)        a control, and
 //   stays(index, latest)             whether that is `latest` throughout
 //   ask_curve<Section>(rows)         the coefficients that the controls ask for
-//   skip_at_rest<Section>()          writes the output if the filter is at rest
+//   skip_at_rest<Section>(stages)    writes the output if the filter is at rest
 //
 // Some objects that hold vectors are not declared const, because GCC would then keep them in
 // memory.
@@ -21,20 +21,38 @@ FIRSTORDER_PATH_BEGIN
 template <class Section, class Lanes>
 using CoefsFor = typename Section::template Coefs<typename Lanes::V>;
 
+// The three sources of coefficients. Each gives at(step).
+
 template <class Coefs>
 struct FixedCoefs {
   Coefs coefs;
   [[nodiscard]] FIRSTORDER_INLINE Coefs at(int /*step*/) const { return coefs; }
 };
 
+// As a curve's pass has left them.
 template <class Coefs, class V>
-struct MovingCoefs {
+struct StoredCoefs {
   Rows<Lane<V>> rows;
   [[nodiscard]] FIRSTORDER_INLINE Rows<Lane<V>> rows_at(int step) const {
     return {rows.first + step * lanes<V>, rows.stride};
   }
   [[nodiscard]] FIRSTORDER_INLINE Coefs at(int step) const {
     return recall<Coefs, AsStored<V>>(rows_at(step));
+  }
+};
+
+// From a curve inside the section's loop.
+template <class Curve, class Section, class Stream, class Lanes = typename Stream::Lanes>
+struct FusedCoefs {
+  decltype(std::declval<Stream>().control(0)) cutoff;
+  Tuning<Lane<typename Lanes::V>> tuning;
+  History<typename Lanes::V> history;
+  CoefsFor<Section, Lanes> asked;
+
+  FIRSTORDER_INLINE auto at(int step) {
+    auto in_force = asked = Curve::at(tuning, cutoff.read(step));
+    Section::Rule::template apply<Lanes>(in_force, history);
+    return in_force;
   }
 };
 
@@ -67,7 +85,7 @@ FIRSTORDER_INLINE void keep_stage(Rows<Lane<V>> rows, const Stage<V>& stage) {
 
 // The signal keeps the lanes' precision between stages: shelves would magnify a Sample's rounding.
 template <class Section, class Stream, class Source>
-FIRSTORDER_INLINE void run_stages(const Stream& stream, int stages, const Source& coefs) {
+FIRSTORDER_INLINE void run_stages(const Stream& stream, int stages, Source&& coefs) {
   using Lanes = typename Stream::Lanes;
   using V = typename Lanes::V;
   // Rounding error grows quickest where a fast rise leaves a large offset for a slow fall.
@@ -99,62 +117,107 @@ FIRSTORDER_INLINE void run_stages(const Stream& stream, int stages, const Source
   }
 }
 
-template <class Section, class Stream, class Sample>
-FIRSTORDER_NOINLINE void run_moving(const Context<Sample>& context, const Signals<Sample>& chunk,
-                                    int channel) noexcept {
+template <class Section, class Stream>
+FIRSTORDER_INLINE void keep_controls(const Stream& stream) {
+  using Lanes = typename Stream::Lanes;
+  const int last = stream.steps() - 1;
+  Lanes::keep(stream.column()[Row::cutoff], Lanes::latest(stream.control(0).read(last)));
+  if constexpr (Section::reads_gain_or_fall) {
+    Lanes::keep(stream.column()[Row::gain_or_fall], Lanes::latest(stream.control(1).read(last)));
+  }
+}
+
+template <class Section, class Lanes, class V>
+FIRSTORDER_INLINE void keep_history(Column<Lane<V>> column, const History<V>& history) {
+  if constexpr (Section::Rule::history_size > 0) {
+    keep<Lanes>(column.from(Row::history), history,
+                std::make_integer_sequence<int, Section::Rule::history_size>{});
+  }
+}
+
+template <class Curve, class Section, class Stream, class Sample>
+FIRSTORDER_NOINLINE void* run_after_pass(const Context<Sample>& context,
+                                         const Signals<Sample>& chunk, int channel,
+                                         void* result) noexcept {
   using Lanes = typename Stream::Lanes;
   using V = typename Lanes::V;
   using Coefs = CoefsFor<Section, Lanes>;
   constexpr int stride = Stream::most_steps * lanes<V>;
-  alignas(Wide<Lane<V>>) Lane<V> rows[sizeof(Coefs) / sizeof(V) * stride];
-  MovingCoefs<Coefs, V> coefs{{rows, stride}};
+  alignas(V) Lane<V> rows[sizeof(Coefs) / sizeof(V) * stride];
+  StoredCoefs<Coefs, V> coefs{{rows, stride}};
   Stream stream(context, chunk, channel);
   auto column = stream.column();
-  const int last = stream.steps() - 1;
-  Lanes::keep(column[Row::cutoff], Lanes::latest(stream.control(0, last)));
-  if constexpr (Section::reads_gain_or_fall) {
-    Lanes::keep(column[Row::gain_or_fall], Lanes::latest(stream.control(1, last)));
-  }
-  stream.template ask_curve<Section>(coefs.rows);
-  keep<Lanes>(column.from(Row::coefs), coefs.at(last));
-  if constexpr (Section::Rule::history_size > 0) {
-    auto history = recall<History<V>, Lanes>(column.from(Row::history));
-    for (int step = 0; step <= last; ++step) {
-      Coefs in_force = coefs.at(step);
-      if (Section::Rule::template apply<Lanes>(in_force, history)) {
-        keep<AsStored<V>>(coefs.rows_at(step), in_force);
-      }
+  keep_controls<Section>(stream);
+  if constexpr (std::is_void_v<Curve>) {
+    stream.template ask_curve<Section>(coefs.rows);
+  } else {
+    auto tuning = context.template tuning<Lane<V>>();
+    auto cutoff = stream.control(0);
+    for (int step = 0; step < stream.steps(); ++step) {
+      keep<AsStored<V>>(coefs.rows_at(step), Curve::at(tuning, cutoff.read(step)));
     }
-    keep<Lanes>(column.from(Row::history), history,
-                std::make_integer_sequence<int, Section::Rule::history_size>{});
   }
-  run_stages<Section>(stream, context.stages, coefs);
+  keep<Lanes>(column.from(Row::coefs), coefs.at(stream.steps() - 1));
+  auto history = recall<History<V>, Lanes>(column.from(Row::history));
+  for (int step = 0; Section::Rule::history_size > 0 && step < stream.steps(); ++step) {
+    Coefs in_force = coefs.at(step);
+    if (Section::Rule::template apply<Lanes>(in_force, history)) {
+      keep<AsStored<V>>(coefs.rows_at(step), in_force);
+    }
+  }
+  keep_history<Section, Lanes>(column, history);
+  run_stages<Section>(stream, std::is_void_v<Curve> ? context.stages : 1, coefs);
+  return result;
 }
 
-// While the controls stay still, the coefficients in the state table serve.
-template <class Section, class Stream, class Sample>
-FIRSTORDER_INLINE void run_chunk(const Context<Sample>& context, const Signals<Sample>& chunk,
-                                 int channel) {
+template <class Curve, class Section, class Stream, class Sample>
+FIRSTORDER_INLINE void run_fused(const Context<Sample>& context, const Stream& stream) {
   using Lanes = typename Stream::Lanes;
-  using Coefs = CoefsFor<Section, Lanes>;
+  using V = typename Lanes::V;
+  auto column = stream.column();
+  FusedCoefs<Curve, Section, Stream> coefs{stream.control(0),
+                                           context.template tuning<Lane<V>>(),
+                                           recall<History<V>, Lanes>(column.from(Row::history)),
+                                           {}};
+  keep_controls<Section>(stream);
+  run_stages<Section>(stream, 1, coefs);
+  keep<Lanes>(column.from(Row::coefs), coefs.asked);
+  keep_history<Section, Lanes>(column, coefs.history);
+}
+
+// While the controls stay still, the coefficients in the state table serve. Given a Curve, this
+// has it compiled in, and runs one stage. Given void, it runs any curve and cascade.
+template <class Curve, class Section, class Stream, class Sample>
+FIRSTORDER_INLINE void* run_chunk(const Context<Sample>& context, const Signals<Sample>& chunk,
+                                  int channel, void* result) {
+  using Lanes = typename Stream::Lanes;
   Stream stream(context, chunk, channel);
   auto column = stream.column();
-  if (__builtin_expect(
-          !stream.stays(0, column[Row::cutoff]) ||
-              (Section::reads_gain_or_fall && !stream.stays(1, column[Row::gain_or_fall])) ||
-              Section::Rule::is_catching_up(
-                  recall<Coefs, Lanes>(column.from(Row::coefs)),
-                  recall<History<typename Lanes::V>, Lanes>(column.from(Row::history))),
-          0)) {
-    return run_moving<Section, Stream>(context, chunk, channel);
-  }
-  if constexpr (Stream::most_steps > 1) {
-    if (stream.template skip_at_rest<Section>()) {
-      return;
+  auto fixed = recall<CoefsFor<Section, Lanes>, Lanes>(column.from(Row::coefs));
+  const bool moves =
+      !stream.stays(0, column[Row::cutoff]) ||
+      (Section::reads_gain_or_fall && !stream.stays(1, column[Row::gain_or_fall])) ||
+      Section::Rule::is_catching_up(
+          fixed, recall<History<typename Lanes::V>, Lanes>(column.from(Row::history)));
+  if (__builtin_expect(moves, 0)) {
+    // In a long scan, one loop for both would be a longer chain than a processor can overlap.
+    constexpr bool is_long_scan =
+        Stream::most_steps > 1 && Lanes::frames > 1 && Lanes::frames == lanes<typename Lanes::V>;
+    if constexpr (std::is_void_v<Curve> || is_long_scan) {
+      return run_after_pass<Curve, Section, Stream>(context, chunk, channel, result);
+    } else {
+      run_fused<Curve, Section>(context, stream);
+      return result;
     }
   }
-  run_stages<Section>(stream, context.stages,
-                      FixedCoefs<Coefs>{recall<Coefs, Lanes>(column.from(Row::coefs))});
+  const int stages = std::is_void_v<Curve> ? context.stages : 1;
+  if constexpr (Stream::most_steps > 2) {
+    if (stream.template skip_at_rest<Section>(stages)) {
+      return result;
+    }
+  }
+  run_stages<Section>(stream, stages, FixedCoefs<decltype(fixed)>{fixed});
+  return result;
 }
 
 FIRSTORDER_PATH_END

@@ -17,9 +17,12 @@ inline constexpr int longest_chunk = 64;
 
 // Runs a chunk of up to longest_chunk frames. A kernel for one channel is given that channel's
 // signals and its number. One for all channels is given the first's.
+//
+// It returns `result` as it came, so that its caller can end in a jump. At a block of 1, a call
+// and a return would cost half as much as the filter does.
 template <class Sample>
-using Kernel = void (*)(const Context<Sample>& context, const Signals<Sample>& chunk,
-                        int channel) noexcept;
+using Kernel = void* (*)(const Context<Sample>& context, const Signals<Sample>& chunk, int channel,
+                         void* result) noexcept;
 
 // Turns `count` values of the controls, rounded up to its vectors, into a row for each coefficient.
 // It is all that a kernel knows of the unit and the curve.

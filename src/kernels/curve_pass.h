@@ -11,12 +11,26 @@ FIRSTORDER_PATH_BEGIN
 
 template <class V, class Sample>
 FIRSTORDER_INLINE V read_control(const Inlet<Sample>& control, int at) {
-  return control.is_constant ? splat<V>(*control.data) : load<V>(control.data + at);
+  return __builtin_expect(control.is_constant, 0) ? splat<V>(*control.data)
+                                                  : load<V>(control.data + at);
+}
+
+// The unit `pitch` is this one function.
+template <class V, class Sample>
+FIRSTORDER_NOINLINE void convert_pitch(Inlet<Sample> pitch, int count, Lane<V>* hz) noexcept {
+  for (int at = 0; at < count; at += lanes<V>) {
+    store(hz + at, hz_of_pitch(read_control<V>(pitch, at)));
+  }
 }
 
 template <class Curve, class V, class Sample, bool IsOneValue = false>
 void curve_pass(const Context<Sample>& context, const Controls<Sample>& controls, int count,
                 void* rows, int stride) noexcept {
+  auto* first_row = static_cast<Lane<V>*>(rows);
+  const bool is_pitch = Curve::takes_frequency && context.float_tuning.unit == Unit::pitch;
+  if (FIRSTORDER_RARELY(is_pitch && !IsOneValue)) {
+    convert_pitch<V>(controls[0], count, first_row);
+  }
   // Copies, which the stores cannot alias.
   Tuning<Lane<V>> tuning = context.template tuning<Lane<V>>();
   Inlet<Sample> cutoff = controls[0];
@@ -32,8 +46,11 @@ void curve_pass(const Context<Sample>& context, const Controls<Sample>& controls
       seen = load<V>(gain_or_fall.data + at);
       prepared = Curve::prepare(tuning, seen);
     }
-    keep<AsStored<V>>(Rows<Lane<V>>{static_cast<Lane<V>*>(rows) + at, stride},
-                      coefs_at<Curve>(tuning, read_control<V>(cutoff, at), prepared));
+    V value = read_control<V>(cutoff, at);
+    if (FIRSTORDER_RARELY(is_pitch)) {
+      value = IsOneValue ? hz_of_pitch(value) : load<V>(first_row + at);
+    }
+    keep<AsStored<V>>(Rows<Lane<V>>{first_row + at, stride}, Curve::at(tuning, value, prepared));
     at += lanes<V>;
   } while (!IsOneValue && at < count);
 }

@@ -11,13 +11,12 @@ namespace firstorder {
 
 template <class Sample>
 struct KernelSet {
-  // For one channel: any frames, and one frame of the only channel.
+  // For one channel and any frames.
   Kernel<Sample> scalar;
-  Kernel<Sample> one_frame;
   CurvePass<Sample> scalar_pass;  // For one value.
   CurvePass<Sample> vector_pass;
 
-  // For one channel, and any multiple of `lanes` frames. The kernel may be null.
+  // For one channel and any multiple of `lanes` frames. The kernel may be null.
   struct Scan {
     Kernel<Sample> kernel;
     CurvePass<Sample> pass;
@@ -26,13 +25,19 @@ struct KernelSet {
   Scan scan;
   Scan wider_scan;
 
-  // For several channels, and `run` frames or unless it is packed any multiple. It may be null too.
-  struct AcrossKernel {
-    Kernel<Sample> kernel;
-    int run;
-    bool is_packed;
+  // For a whole block of `frames`, or if it `repeats` any multiple. The first that fits is best.
+  struct Whole {
+    Kernel<Sample> kernel;  // May be null.
+    int frames;
+    bool repeats;
   };
-  std::array<AcrossKernel, 4> across;
+  std::array<Whole, 5> mono;  // The last is a scan.
+  std::array<Whole, 4> multichannel;
+
+  void widen(const KernelSet& wider) {
+    wider_scan = wider.scan;
+    mono.back() = wider.mono.back();
+  }
 };
 
 // Each path has a source file that defines this for it.
@@ -55,7 +60,7 @@ KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
         // Only the scan has a use for 64-byte vectors.
         KernelSet<Sample> kernels = kernels_on_path<Sample, Of, Path::avx2>(settings);
         if (path == Path::avx512) {
-          kernels.wider_scan = kernels_on_path<Sample, Of, Path::avx512>(settings).scan;
+          kernels.widen(kernels_on_path<Sample, Of, Path::avx512>(settings));
         }
         return kernels;
       }

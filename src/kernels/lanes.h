@@ -60,8 +60,8 @@ struct AcrossRuns {
 };
 
 // Successive samples of one channel.
-template <class V>
-struct AcrossTime : AcrossRuns<V, lanes<V>> {
+template <class V, bool HasOneStep>
+struct AcrossTime : AcrossRuns<V, lanes<V>, HasOneStep> {
   static FIRSTORDER_INLINE V recall(const Lane<V>* state) { return splat<V>(*state); }
   static FIRSTORDER_INLINE Lane<V> latest(V value) { return value[lanes<V> - 1]; }
   static FIRSTORDER_INLINE void keep(Lane<V>* state, Lane<V> latest) { *state = latest; }

@@ -53,7 +53,7 @@ auto look_up(Settings settings, std::index_sequence<Index...> /*each_design*/) {
                             typename PairingAt<Of, Index>::Section>...};
   std::size_t index = 0;
   settings.stages = 1;
-  while (every_design_of<Of>.all[index] != settings) {
+  while (!are_equal(every_design_of<Of>.all[index], settings)) {
     ++index;
   }
   return entries[index];

@@ -9,27 +9,30 @@
 
 FIRSTORDER_PATH_BEGIN
 
-template <class V, class Sample, int MostFrames>
+// Given Frames, it takes the whole block of a lone channel, of just that length.
+template <class V, class Sample, int Frames = 0>
 class OneChannel {
   using Real = Lane<V>;
-  static constexpr bool is_one_frame = MostFrames == 1;
+  static constexpr bool is_one_frame = Frames == 1;
 
  public:
-  using Lanes = std::conditional_t<lanes<V> == 1, AcrossChannels<V>, AcrossTime<V>>;
-  static constexpr int most_steps = MostFrames / lanes<V>;
+  using Lanes =
+      std::conditional_t<lanes<V> == 1, AcrossChannels<V>, AcrossTime<V, Frames == lanes<V>>>;
+  static constexpr int most_steps = (Frames > 0 ? Frames : longest_chunk) / lanes<V>;
 
-  // With one frame, the channel must be the only one.
   FIRSTORDER_INLINE OneChannel(const Context<Sample>& context, const Signals<Sample>& chunk,
                                int channel)
       : context_(context),
-        controls_(chunk.controls),
-        column_(is_one_frame ? Column<Real>(context.table, 1, 0)
-                             : context.template column<Real>(channel)),
+        chunk_(chunk),
+        column_(Frames > 0 ? Column<Real>(context.table, 1, 0)
+                           : context.template column<Real>(channel)),
         input_(chunk.input.data),
         output_(chunk.output),
-        frames_(is_one_frame ? 1 : chunk.frames) {}
+        frames_(Frames > 0 ? Frames : chunk.frames) {}
 
-  [[nodiscard]] FIRSTORDER_INLINE int steps() const { return frames_ / lanes<V>; }
+  [[nodiscard]] FIRSTORDER_INLINE int steps() const {
+    return static_cast<unsigned>(frames_) / lanes<V>;
+  }
   [[nodiscard]] FIRSTORDER_INLINE Column<Real> column() const { return column_; }
 
   [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
@@ -37,13 +40,18 @@ class OneChannel {
   }
   FIRSTORDER_INLINE void write(int step, V y) const { store(output_ + step * lanes<V>, y); }
 
-  [[nodiscard]] FIRSTORDER_INLINE V control(int index, int step) const {
-    return is_one_frame ? load<V>(controls_[index].data)
-                        : read_control<V>(controls_[index], step * lanes<V>);
+  struct Control {
+    Inlet<Sample> inlet;
+    [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
+      return is_one_frame ? load<V>(inlet.data) : read_control<V>(inlet, step * lanes<V>);
+    }
+  };
+  [[nodiscard]] FIRSTORDER_INLINE Control control(int index) const {
+    return {chunk_.controls[index]};
   }
   // Looks at the values, because Pd 0.53 and [sig~] hand over a constant as a whole vector.
   [[nodiscard]] FIRSTORDER_INLINE bool stays(int index, const Real* latest) const {
-    const Inlet<Sample>& control = controls_[index];
+    const Inlet<Sample>& control = chunk_.controls[index];
     return *control.data == *latest &&
            (is_one_frame || control.is_constant || all_equal(control.data, frames_, *control.data));
   }
@@ -51,27 +59,29 @@ class OneChannel {
   template <class Section>
   FIRSTORDER_INLINE void ask_curve(Rows<Real> rows) const {
     if constexpr (is_one_frame) {
-      context_.scalar_pass(context_, controls_, 1, rows.first, 1);
+      context_.scalar_pass(context_, chunk_.controls, 1, rows.first, 1);
     } else if constexpr (lanes<V> > 1) {
-      context_.scan_pass(context_, controls_, frames_, rows.first, rows.stride);
+      context_.scan_pass(context_, chunk_.controls, frames_, rows.first, rows.stride);
     } else {
       const int whole = frames_ & -lanes<Wide<Real>>;
       if (whole > 0) {
-        context_.vector_pass(context_, controls_, whole, rows.first, rows.stride);
+        context_.vector_pass(context_, chunk_.controls, whole, rows.first, rows.stride);
       }
       for (int frame = whole; frame < frames_; ++frame) {
-        context_.scalar_pass(context_,
-                             {controls_[0].from(0, 0, frame), controls_[1].from(0, 0, frame)}, 1,
-                             rows.first + frame, rows.stride);
+        context_.scalar_pass(
+            context_, {chunk_.controls[0].from(0, 0, frame), chunk_.controls[1].from(0, 0, frame)},
+            1, rows.first + frame, rows.stride);
       }
     }
   }
 
   template <class Section>
-  [[nodiscard]] FIRSTORDER_INLINE bool skip_at_rest() const {
+  [[nodiscard]] FIRSTORDER_INLINE bool skip_at_rest(int stages) const {
     Sample output = 0;
     if (input_[0] != input_[frames_ - 1] ||
-        !is_at_rest<Section>(column_, context_.stages, input_, frames_, output)) {
+        !(Frames > 0
+              ? is_at_rest<Section>(column_, stages, input_, frames_, output)
+              : is_at_rest_in_any_block<Section>(column_, stages, input_, frames_, output))) {
       return false;
     }
     fill(output_, frames_, output);
@@ -80,17 +90,34 @@ class OneChannel {
 
  private:
   const Context<Sample>& context_;
-  const Controls<Sample>& controls_;
+  const Signals<Sample>& chunk_;
   Column<Real> column_;
   const Sample* input_;
   Sample* output_;
   int frames_;
 };
 
-template <class Section, class V, class Sample, int MostFrames = longest_chunk>
-void one_channel_kernel(const Context<Sample>& context, const Signals<Sample>& chunk,
-                        int channel) noexcept {
-  run_chunk<Section, OneChannel<V, Sample, MostFrames>>(context, chunk, channel);
+template <class Curve, class Section, class Stream, class Sample>
+void* one_channel_kernel(const Context<Sample>& context, const Signals<Sample>& chunk, int channel,
+                         void* result) noexcept {
+  return run_chunk<Curve, Section, Stream>(context, chunk, channel, result);
+}
+
+// One frame of a lone channel and stage, if its cutoff has not moved.
+template <class Section, class Sample>
+FIRSTORDER_INLINE bool try_still_frame(const Context<Sample>& context,
+                                       const Signals<Sample>& frame) {
+  static_assert(!Section::needs_double && !Section::reads_gain_or_fall);
+  using Stream = OneChannel<Sample, Sample, 1>;
+  using Coefs = typename Section::template Coefs<Sample>;
+  Stream stream(context, frame, 0);
+  if (FIRSTORDER_RARELY(!stream.stays(0, stream.column()[Row::cutoff]))) {
+    return false;
+  }
+  run_stages<Section>(
+      stream, 1,
+      FixedCoefs<Coefs>{recall<Coefs, typename Stream::Lanes>(stream.column().from(Row::coefs))});
+  return true;
 }
 
 FIRSTORDER_PATH_END

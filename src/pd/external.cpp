@@ -89,7 +89,7 @@ t_symbol* prefixed_name(const char* name) {
 }  // namespace
 
 t_class* register_class(const Description& description, Creator creator, BareName bare_name) {
-  register_stored_float_class();
+  register_parts();
   t_symbol* bare = gensym(description.name);
   t_symbol* prefixed = prefixed_name(description.name);
   const bool takes_bare = bare_name == BareName::always || is_free(bare);

@@ -28,7 +28,7 @@ double first_value(const Request& arguments, std::size_t control) {
 Object::Object(t_object& box, const Description& description, const Request& arguments)
     : bank_(arguments.settings, usable_rate(sys_getsr()), chosen_path().path, description.kernels),
       box_(box),
-      name_(description.name),
+      description_(description),
       control_inlets_(arguments.controls) {
   controls_.fill(ControlInlet(&fall_));
   for (int control = 0; control < control_inlets_; ++control) {
@@ -39,7 +39,7 @@ Object::Object(t_object& box, const Description& description, const Request& arg
   outlet_new(&box, gensym("signal"));
   answers_ = outlet_new(&box, nullptr);
   bank_.start_new_channels(arguments.priming);
-  post_advice({name_, bank_, controls_[0].latest(), 0}, arguments);
+  post_advice({description_.name, bank_, controls_[0].latest(), 0}, arguments);
 }
 
 template <bool WatchesCutoff, bool WatchesGainOrFall>
@@ -51,8 +51,7 @@ t_int* Object::perform(t_int* chain) {
   if constexpr (WatchesGainOrFall) {
     object->controls_[1].watch();
   }
-  object->bank_.run();
-  return chain + 2;
+  return static_cast<t_int*>(object->bank_.run(chain + 2));
 }
 
 Verdict Object::add_to_dsp_chain(t_signal** signals) {
@@ -88,10 +87,20 @@ Verdict Object::add_to_dsp_chain(t_signal** signals) {
                    " channels, so the output is silent"};
   }
   bank_.connect(block);
+  add_routine(block);
+  return {};
+}
+
+void Object::add_routine(const Signals<t_sample>& block) {
+  const auto& [cutoff, gain_or_fall] = controls_;
+  if (block.frames == 1 && bank_.channel_count() == 1 && !cutoff.has_signal() &&
+      !gain_or_fall.has_signal()) {
+    return dsp_add(description_.perform_at_block_1, 4, this, block.input.data,
+                   block.controls[0].data, block.output);
+  }
   constexpr t_perfroutine routines[2][2] = {{perform<false, false>, perform<false, true>},
                                             {perform<true, false>, perform<true, true>}};
-  dsp_add(routines[controls_[0].has_signal() ? 1 : 0][controls_[1].has_signal() ? 1 : 0], 1, this);
-  return {};
+  dsp_add(routines[cutoff.has_signal() ? 1 : 0][gain_or_fall.has_signal() ? 1 : 0], 1, this);
 }
 
 Verdict Object::receive(const Tokens& message) {
@@ -138,7 +147,7 @@ Verdict Object::obey(const Request& request) {
   if (!knows_signal_rate_) {
     bank_.configure(bank_.settings(), usable_rate(sys_getsr()));
   }
-  const Snapshot now{name_, bank_, controls_[0].latest(), controls_[1].latest()};
+  const Snapshot now{description_.name, bank_, controls_[0].latest(), controls_[1].latest()};
   switch (*request.command) {
     case Command::set:
     case Command::clear:

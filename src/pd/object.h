@@ -15,12 +15,8 @@ struct Description {
   const char* name;
   Family family;
   KernelSource<t_sample> kernels;
+  t_perfroutine perform_at_block_1;  // Under floats.
 };
-
-template <Family Of>
-constexpr Description description_of(const char* name) {
-  return {name, Of, kernels_of<t_sample, Of>};
-}
 
 class Object {
  public:
@@ -31,10 +27,20 @@ class Object {
   // An answer may delete this object, so nothing may touch it afterwards.
   Verdict receive(const Tokens& message);
 
+  template <Family Of>
+  static t_int* perform_at_block_1(t_int* chain) {
+    auto* object = reinterpret_cast<Object*>(chain[1]);
+    const auto* input = reinterpret_cast<const t_sample*>(chain[2]);
+    const auto* cutoff = reinterpret_cast<const t_sample*>(chain[3]);
+    auto* output = reinterpret_cast<t_sample*>(chain[4]);
+    return static_cast<t_int*>(object->bank_.run_frame<Of>(input, cutoff, output, chain + 5));
+  }
+
  private:
   template <bool WatchesCutoff, bool WatchesGainOrFall>
   static t_int* perform(t_int* chain);
 
+  void add_routine(const Signals<t_sample>& block);
   void set_inlet(int inlet, double number);
   void set_fall(const Request& request);
   Verdict obey(const Request& request);
@@ -42,11 +48,16 @@ class Object {
   std::array<ControlInlet, max_controls> controls_;
   Bank<t_sample> bank_;
   t_object& box_;
-  const char* name_;
+  const Description& description_;
   t_outlet* answers_ = nullptr;
   int control_inlets_;
   t_float fall_ = 0;  // Stands for the third inlet where there is none.
   bool knows_signal_rate_ = false;
 };
+
+template <Family Of>
+constexpr Description description_of(const char* name) {
+  return {name, Of, kernels_of<t_sample, Of>, Object::perform_at_block_1<Of>};
+}
 
 }  // namespace firstorder::pd

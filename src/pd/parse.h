@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "engine/bank.h"
+#include "engine/priming.h"
 #include "firstorder/settings.h"
 #include "pd/refusal.h"
 #include "pd/words.h"

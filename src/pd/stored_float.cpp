@@ -99,7 +99,7 @@ void* create_catch(t_symbol* /*name*/, int argc, t_atom* argv) {
 
 }  // namespace
 
-void register_stored_float_class() {
+void register_parts() {
   if (zgetfn(&pd_objectmaker, gensym(class_name)) != nullptr) {
     return;
   }

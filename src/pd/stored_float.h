@@ -18,6 +18,6 @@
 namespace firstorder::pd {
 
 // Registers all three, unless they exist, as they do once any of the binaries has been loaded.
-void register_stored_float_class();
+void register_parts();
 
 }  // namespace firstorder::pd

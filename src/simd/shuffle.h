@@ -48,19 +48,9 @@ struct EndOfEachRun {
   static constexpr unsigned source(int lane, int count) { return (lane * Run + Run - 1) % count; }
 };
 
-struct UpperHalfTwice {
-  static constexpr unsigned source(int lane, int count) { return lane | (count / 2); }
-};
-
 template <int Run, class V>
 FIRSTORDER_INLINE V splat_last_in_runs(V value) {
-  if constexpr (sizeof(V) == 32 && Run == lanes<V>) {
-    // A scan waits for this, and on AMD's processors two moves are quicker than the general one.
-    const V halves = opaque(splat_last_in_runs<Run / 2>(value));
-    return shuffle<UpperHalfTwice>(halves, halves);
-  } else {
-    return shuffle<LastInRun<Run>>(value, value);
-  }
+  return shuffle<LastInRun<Run>>(value, value);
 }
 
 // Each run of `current` delayed by one sample, given the vector before it.
@@ -84,6 +74,26 @@ FIRSTORDER_INLINE V spread_over_runs(V repeated) {
 template <int Run, class V>
 FIRSTORDER_INLINE V ends_of_runs(V value) {
   return shuffle<EndOfEachRun<Run>>(value, value);
+}
+
+template <int Count>
+struct Onward {
+  static constexpr unsigned source(int lane, int count) { return (lane + Count) % count; }
+};
+
+// Fewer values than a vector has.
+template <class V, class Stored, int Piece = lanes<V> / 2>
+FIRSTORDER_INLINE void store_some(Stored* to, V value, int count) {
+  if ((count & Piece) != 0) {
+    store_first<Piece>(to, value);
+    value = shuffle<Onward<Piece>>(value, value);
+    to += Piece;
+  }
+  if constexpr (Piece > 1) {
+    if ((count & (Piece - 1)) != 0) {
+      store_some<V, Stored, Piece / 2>(to, value, count);
+    }
+  }
 }
 
 // -1, 1, -1, 1... for any V of two lanes or more.

@@ -41,6 +41,7 @@
 #define FIRSTORDER_PUSH_TARGET
 #define FIRSTORDER_POP_TARGET
 #elif defined(__clang__)
+#pragma clang diagnostic ignored "-Wpragma-clang-attribute"  // Some headers hold only types.
 #define FIRSTORDER_PUSH_TARGET \
   FIRSTORDER_PRAGMA(           \
       clang attribute push(__attribute__((target(FIRSTORDER_FEATURES))), apply_to = function))

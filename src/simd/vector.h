@@ -57,10 +57,10 @@ FIRSTORDER_INLINE bool any_of(Mask mask) {
   return any_lane(bit_cast<typename VectorOf<std::int32_t, sizeof mask / 4>::Type>(mask));
 }
 
-// The same value, but a compiler for AVX cannot merge what made it with what uses it.
+// The same value, but Clang for x86 cannot merge what made it with what uses it.
 template <class V>
 FIRSTORDER_INLINE V opaque(V value) {
-#if FIRSTORDER_X86_BYTES >= 32
+#if defined(__clang__) && FIRSTORDER_X86_BYTES > 0
   asm("" : "+x"(value));
 #endif
   return value;
@@ -110,7 +110,7 @@ FIRSTORDER_INLINE void store(Stored* to, V value) {
   }
 }
 
-// These two take fewer values than a vector has.
+// Fewer values than a vector has, and zeros.
 template <class V, class Stored, int... Index>
 FIRSTORDER_INLINE V load_some(const Stored* from, int count,
                               std::integer_sequence<int, Index...> /*each_lane*/) {
@@ -120,23 +120,6 @@ FIRSTORDER_INLINE V load_some(const Stored* from, int count,
   } else {
     return convert<V>(Loaded{(Index < count && Index + 1 < lanes<V> ? from[Index] : 0)...});
   }
-}
-
-template <int Piece, class Stored>
-FIRSTORDER_INLINE void copy_some(Stored* to, const Stored* from, int count) {
-  if ((count & Piece) != 0) {
-    std::memcpy(to, from, Piece * sizeof(Stored));
-  }
-  if constexpr (Piece > 1) {
-    copy_some<Piece / 2>(to + (count & Piece), from + (count & Piece), count);
-  }
-}
-
-template <class V, class Stored>
-FIRSTORDER_INLINE void store_some(Stored* to, V value, int count) {
-  Stored whole[lanes<V>];
-  store(whole, value);
-  copy_some<lanes<V> / 2>(to, whole, count);
 }
 
 // Eight bytes that are only moved: a double, or two floats.

@@ -30,6 +30,17 @@ FIRSTORDER_INLINE V polynomial(const std::array<Lane<V>, Terms>& coefficients, V
   }
 }
 
+// The same, two terms a step, for a processor that would otherwise wait for each.
+template <std::size_t Dropped = 0, class V, std::size_t Terms>
+FIRSTORDER_INLINE V polynomial_in_pairs(const std::array<Lane<V>, Terms>& coefficients, V x) {
+  if constexpr (Dropped + 2 >= Terms) {
+    return polynomial<Dropped>(coefficients, x);
+  } else {
+    const V pair = coefficients[Terms - 2 - Dropped] * x + coefficients[Terms - 1 - Dropped];
+    return polynomial_in_pairs<Dropped + 2>(coefficients, x) * (x * x) + pair;
+  }
+}
+
 // sin(pi f) for f from 0 to 1/2, within 2.
 template <class V>
 FIRSTORDER_INLINE V sin_pi(V f) {
@@ -54,7 +65,8 @@ FIRSTORDER_INLINE V small_one_minus_exp(V x) {
 template <class V>
 FIRSTORDER_INLINE V one_pole_k(V f) {
   using Table = Polynomials<float>;
-  return f * polynomial(Table::one_pole_numerator, f) / polynomial(Table::one_pole_denominator, f);
+  return f * polynomial_in_pairs(Table::one_pole_numerator, f) /
+         polynomial_in_pairs(Table::one_pole_denominator, f);
 }
 template <class V>
 FIRSTORDER_INLINE V bilinear_k(V f) {

@@ -22,7 +22,7 @@ FIRSTORDER_INLINE V hz_of_pitch(V pitch) {
 template <class Curve, class V, class Prepared>
 FIRSTORDER_INLINE auto coefs_at(TuningFor<V> tuning, V cutoff, const Prepared& prepared) {
   const bool is_pitch = Curve::takes_frequency && tuning.unit == Unit::pitch;
-  return Curve::at(tuning, is_pitch ? hz_of_pitch(cutoff) : cutoff, prepared);
+  return Curve::at(tuning, FIRSTORDER_RARELY(is_pitch) ? hz_of_pitch(cutoff) : cutoff, prepared);
 }
 
 // p = exp(-1 / samples), for `tau`, `t60` and `settle`.

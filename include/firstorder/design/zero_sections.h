@@ -116,7 +116,7 @@ struct Lattice : SectionBase {
   }
 
   // A bilinear allpass owes 2 p L + k x_before. Any pair that gives the same will do, so this
-  // solves for one whose divisor is not small.
+  // takes the one that is nearest to rest.
   static Handover hand_over(const Coefs<double>& coefs, const StageState& state) {
     const double k = coefs.k;
     const double settled = (2 - k) * state.x_before;
@@ -128,11 +128,9 @@ struct Lattice : SectionBase {
     if (abs(in_flight) <= 1e-14 * abs(settled)) {
       return {state.x_before, state.x_before};
     }
-    if (k > 1.5) {
-      return {state.x_before + in_flight / (2 * (1 - k)), state.x_before};
-    }
-    const double level = state.x_before + in_flight / (2 - k);
-    return {level, level};
+    const double twice_p = 2 * (1 - k);
+    const double share = in_flight / (twice_p * twice_p + k * k);
+    return {state.x_before + share * twice_p, state.x_before + share * k};
   }
   static StageState take_over(const Coefs<double>& coefs, const Handover& given) {
     return {0, given.x_before, 2 * (1 - coefs.k) * given.low_band + coefs.k * given.x_before};
