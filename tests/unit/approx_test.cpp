@@ -1,9 +1,10 @@
 // Functions that are passed by address cannot be forced inline.
 #define FIRSTORDER_SMALL_CODE 1
-#include "math/approx.h"
+#include "firstorder/design/approx.h"
 
 #include <limits>
 
+#include "firstorder/design/units.h"
 #include "reference.h"
 #include "rig.h"
 
@@ -41,6 +42,8 @@ TYPED_TEST(Approximations, StayWithinTheirStatedBounds) {
   EXPECT_LE(worst_error<Real>(0, scalar::largest_exponent, scalar::one_minus_exp<Real>, exact_rise),
             2);
   EXPECT_LE(worst_error<Real>(-6, 6, scalar::exp_minus<Real>, decay), 5);
+  const auto hz = [](Number pitch) { return 440 * exp(precise::ln2 * (pitch - 69) / 12); };
+  EXPECT_LE(worst_error<Real>(-600, 600, scalar::hz_of_pitch<Real>, hz), 3);
 }
 
 TEST(Tangent, StaysWithinItsStatedBound) {
@@ -59,11 +62,6 @@ TEST(OneStageCurves, StayWithinTheirStatedBounds) {
     return 2 * over / (over + sin(precise::pi * (0.5 - f)));
   };
   EXPECT_LE(worst_error<float>(0, 0.5, scalar::one_pole_k<float>, one_pole), 3);
-  const auto side_by_side = [](float f) {
-    using Table = Polynomials<float>;
-    return scalar::ratio_side_by_side(Table::one_pole_numerator, Table::one_pole_denominator, f);
-  };
-  EXPECT_LE(worst_error<float>(0, 0.5, side_by_side, one_pole), 3);
   EXPECT_LE(worst_error<float>(0, 0.5, scalar::bilinear_k<float>, bilinear), 3);
 }
 

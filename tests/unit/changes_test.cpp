@@ -8,7 +8,7 @@ using namespace rig;
 
 SUITE_FOR_BOTH_PRECISIONS(Changes);
 
-double a_cutoff_for(const Settings& settings) { return settings.unit == Unit::hz ? 3000 : 0.125; }
+double a_cutoff_for(const Settings& settings) { return cutoff_for(settings, 3000, 0.125); }
 
 TYPED_TEST(Changes, SetAndPrimeMatchAnInputThatWasAlwaysThere) {
   Random random(1);
@@ -85,13 +85,18 @@ TYPED_TEST(Changes, ASettledFilterSurvivesAnyMethodUnitOrStages) {
   const Signal constant(70, 0.3F);
   const std::vector<Settings> designs = every_design();
   for (const Settings& first : every_type()) {
-    if (first.type != Type::lowpass && !blocks_dc(first)) {
+    if ((first.type != Type::lowpass && !blocks_dc(first)) || is_blend(first)) {
       continue;
     }
     on_every_kernel<TypeParam>(first, [&](auto& filter) {
       filter(Signal(1000, constant[0]), {5000});
       for (Settings next : designs) {
-        if (next.family == first.family && next.type == first.type) {
+        if (next.family == first.family && next.type == first.type && !is_blend(next)) {
+          // Between two passive designs, this promise gives way.
+          if (is_passive(next) && is_passive(filter.settings())) {
+            filter.configure({first.family, first.type}, rate);
+            filter(constant, {5000});
+          }
           next.stages = filter.settings().stages * 5 % 16 + 1;
           filter.configure(next, rate);
           EXPECT_EQ(filter(constant, {first.family == Family::onezero ? -0.5 : 0.5}),

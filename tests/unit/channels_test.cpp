@@ -106,7 +106,7 @@ TYPED_TEST(Channels, NeighboursInAVectorStayApart) {
   Random random(3);
   for (const Settings& settings : every_type()) {
     for (const int frames : {1, 2, 4}) {
-      for (int channels = 2; channels <= 7; ++channels) {
+      for (int channels = 2; channels <= 9; ++channels) {
         const int fewer = random.pick(std::array{1, 2, channels - 1});
         expect_each_is_mono<TypeParam>(settings, {{channels, channels, channels}, frames, 0},
                                        random);
@@ -129,66 +129,55 @@ TYPED_TEST(Channels, PairsStayApartUnderConstantControls) {
   }
 }
 
-// Returns whether the bank offered a link.
+// The bank is connected once, as in Pd, and only its settings change.
 template <class Sample>
-bool expect_link_matches_run(const std::vector<Settings>& designs, Block block, Random& random) {
+void expect_same_as_scalar(const std::vector<Settings>& designs, Block block, Random& random) {
   const int samples = block.channels * block.frames;
   std::array<std::vector<Sample>, 4> memory;
   memory.fill(std::vector<Sample>(samples));
   const Inlet<Sample> input{memory[0].data(), block.channels};
   const Inlet<Sample> control{memory[1].data(),
                               std::min(block.channels, random.pick(std::array{1, 3, 99}))};
-  AnyBank<Sample> linked(designs[0], rate, paths().back());
+  AnyBank<Sample> wide(designs[0], rate, paths().back());
   AnyBank<Sample> plain(designs[0], rate, Path::scalar);
-  linked.set_channels(block.channels);
+  wide.set_channels(block.channels);
   plain.set_channels(block.channels);
-  linked.connect({input, {control, input}, memory[2].data(), block.frames});
+  wide.connect({input, {control, input}, memory[2].data(), block.frames});
   plain.connect({input, {control, input}, memory[3].data(), block.frames});
-  if (!linked.link()) {
-    return false;
-  }
-  const std::array chain{*linked.link()};
   // Past f = 0.45 nothing bounds the rounding, which a longer block has time to add up.
   const double highest = block.frames == 1 ? 0.9 : 0.45;
   for (const Settings& settings : designs) {
-    linked.configure(settings, rate);
+    wide.configure(settings, rate);
     plain.configure(settings, rate);
     for (int n = 0; n < (block.frames == 1 ? 20 : 4); ++n) {
       for (int at = 0; at < samples; ++at) {
         memory[0][at] = random.between(-1, 1);
         memory[1][at] = n % 4 < 2 ? 0.25 : random.between(highest - 0.4, highest);
       }
-      EXPECT_EQ(chain[0].run(chain.data()), chain.data() + 1);
+      wide.run();
       plain.run();
       EXPECT_LE(largest_difference({memory[2].begin(), memory[2].end()},
                                    {memory[3].begin(), memory[3].end()}),
                 tolerance<Sample> * settings.stages)
-          << label(settings, linked.path()) << " channels " << block.channels << " block "
+          << label(settings, wide.path()) << " channels " << block.channels << " block "
           << block.frames;
     }
   }
-  return true;
 }
 
-TYPED_TEST(Channels, ALinkRunsAsItsBankDoesThroughChangesOfDesign) {
+TYPED_TEST(Channels, ShortBlocksFollowChangesOfDesignWithoutBeingConnectedAnew) {
   Random random(2);
-  for (const Settings& first : every_design()) {
+  const std::vector<Settings> all = every_design();
+  for (const Settings& first : all) {
     Settings cascade = first;
     cascade.stages = 2;
-    const std::vector designs{first, random.pick(every_design()), first, cascade};
-    // A lone frame always has one, and several channels do wherever there are vectors.
-    const bool has_vectors =
-        kernels_of_any_family<TypeParam>(first, paths().back()).multichannel[0].routine != nullptr;
-    EXPECT_TRUE(has_vectors || paths().back() == Path::scalar || sizeof(void*) == 4);
-    int links = 0;
-    for (const int channels : {1, 2, 3, 4, 8, 16}) {
-      links += expect_link_matches_run<TypeParam>(designs, {1, channels}, random) ? 1 : 0;
+    Settings other = random.pick(all);
+    while (other.family != first.family) {
+      other = random.pick(all);
     }
-    EXPECT_EQ(links, has_vectors ? 6 : 1);
-    for (const Block block : std::vector<Block>{2, 4, {2, 2}, {2, 5}, {4, 3}, {8, 2}}) {
-      const bool is_due = has_vectors && block.frames <= 4 && !first.has_fall;
-      EXPECT_GE(expect_link_matches_run<TypeParam>(designs, block, random), is_due)
-          << label(first, paths().back()) << " block " << block.frames;
+    for (const Block block : std::vector<Block>{
+             1, {1, 2}, {1, 3}, {1, 4}, {1, 8}, {1, 16}, 2, 4, {2, 2}, {2, 5}, {4, 3}, {8, 2}}) {
+      expect_same_as_scalar<TypeParam>({first, other, first, cascade}, block, random);
     }
   }
 }
@@ -217,7 +206,7 @@ TYPED_TEST(Channels, SetValuesWrapAndSurviveAChangeOfCount) {
 TYPED_TEST(Channels, ThePrimeArgumentAlsoPrimesLaterChannels) {
   using Levels = std::vector<TypeParam>;
   AnyBank<TypeParam> bank({}, rate, paths().back());
-  bank.always_prime();
+  bank.start_new_channels(Priming::prime);
   EXPECT_EQ(levels(bank, 2), (Levels{9, 9}));
   bank.set(1);
   EXPECT_EQ(levels(bank, 2), (Levels{1, 1}));

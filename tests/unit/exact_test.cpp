@@ -1,7 +1,7 @@
 // Promise 1, and the frequency responses that the manual states.
 #include <complex>
 
-#include "design/response.h"
+#include "engine/response.h"
 #include "rig.h"
 
 namespace {
@@ -80,7 +80,7 @@ TEST(ExactInFloat, HalfPowerAtAHundredthOfAHertz) {
 TYPED_TEST(Exact, ResponseQueryAgreesWithTheSound) {
   for (const int stages : {1, 5}) {
     for (const Settings& settings : every_design(stages)) {
-      const double cutoff = settings.unit == Unit::hz ? 9000 : 0.1875;
+      const double cutoff = cutoff_for(settings, 9000, 0.1875);
       const Coefficients section =
           AnyBank<TypeParam>(settings, rate, Path::scalar).coefficients(cutoff, 9);
       const Response said = response_of(section, stages, 9500, rate);
@@ -144,6 +144,21 @@ TEST(Responses, ThePassiveBlockerIsThePowerComplementOfTheExactLowpass) {
   EXPECT_NEAR(respond(blocker, rate / 2, 1000).gain_db, -0.022, 0.001);
 }
 
+TEST(Responses, PassiveLeavesEveryFixedOneZeroAndPoleZeroAsItIs) {
+  for (Settings settings : every_design(3)) {
+    if (settings.family == Family::onezero || settings.family == Family::polezero) {
+      const double cutoff = cutoff_for(settings, 9000, 0.1875);
+      const Coefficients own =
+          AnyBank<double>(settings, rate, Path::scalar).coefficients(cutoff, 9);
+      settings.method = Method::exact;
+      const Coefficients exact =
+          AnyBank<double>(settings, rate, Path::scalar).coefficients(cutoff, 9);
+      EXPECT_LT(peak({own.b0 - exact.b0, own.b1 - exact.b1, own.a1 - exact.a1}), 2e-15)
+          << label(settings, Path::scalar);
+    }
+  }
+}
+
 TEST(Responses, ACoefReachesMinusOneWhereverThePoleIsNotBilinear) {
   for (const Settings& settings :
        {Settings{Family::onepole, Type::complement, Method::exact, Unit::coef},
@@ -157,9 +172,10 @@ TEST(Responses, ACoefReachesMinusOneWhereverThePoleIsNotBilinear) {
 TEST(Responses, NoValueOutsideADesignsRangeMakesADifference) {
   for (const Settings& settings : every_design(2)) {
     const AnyBank<double> bank(settings, rate, Path::scalar);
+    const Range<double> range = bank.cutoff_range();
     for (const double outside : {-HUGE_VAL, HUGE_VAL}) {
       const Coefficients beyond = bank.coefficients(outside, 0);
-      const Coefficients at_end = bank.coefficients(bank.cutoff_range().hold(outside), 0);
+      const Coefficients at_end = bank.coefficients(outside < 0 ? range.low : range.high, 0);
       EXPECT_LT(peak({beyond.b0 - at_end.b0, beyond.b1 - at_end.b1, beyond.a1 - at_end.a1}), 1e-7)
           << label(settings, Path::scalar);
     }

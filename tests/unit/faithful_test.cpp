@@ -14,6 +14,7 @@ double control_at(const Settings& settings, double position) {
   switch (settings.unit) {
     case Unit::tau:
     case Unit::t60:
+    case Unit::settle:
       return 0.001 * std::pow(1e6, position) - 0.002;
     case Unit::coef:
       return settings.family >= Family::polezero ? 1.75 * position - 0.72 : 2.1 * position - 1.05;
@@ -24,6 +25,7 @@ double control_at(const Settings& settings, double position) {
       return 0.16 * std::pow(1e4, position);
     case Unit::hz:
     case Unit::normalized:
+    case Unit::pitch:
       break;
   }
   if (settings.family == Family::onezero) {
@@ -31,7 +33,7 @@ double control_at(const Settings& settings, double position) {
     const double edge = settings.type == Type::lowpass ? low_edge : 0.5 - low_edge;
     f = std::abs(f / edge - 1) < 0.01 ? edge * (f < edge ? 0.99 : 1.01) : f;
   }
-  return settings.unit == Unit::hz ? f * rate : f;
+  return cutoff_for(settings, f * rate, f);
 }
 
 // A stretch each of: audio-rate sweep, random, the two ends, held values, and a slow sweep.
@@ -56,7 +58,7 @@ void expect_faithful(const Settings& settings, const Signal& input, const Signal
     return control.size() == 1 ? Signal(input.size(), control[0]) : control;
   };
   const Signal wanted = reference::render(settings, rate, input, whole(cutoff), whole(gain));
-  const double allowed = tolerance<Sample> * settings.stages * std::max(peak(input), peak(wanted));
+  const double allowed = tolerance_for<Sample>(settings) * std::max(peak(input), peak(wanted));
   on_every_kernel<Sample>(
       settings,
       [&](auto& filter) {
@@ -69,7 +71,11 @@ void expect_faithful(const Settings& settings, const Signal& input, const Signal
 TYPED_TEST(Faithful, EveryDesignUnderModulation) {
   Random random(1);
   for (const int stages : {1, 2, 16}) {
-    for (const Settings& settings : stages == 1 ? every_design() : every_type(stages)) {
+    for (const Settings& settings : every_design(stages)) {
+      if (stages > 1 && settings.unit != Unit::hz && settings.unit != Unit::settle &&
+          (stages > 2 || settings.unit != Unit::pitch)) {
+        continue;
+      }
       Signal cutoff = positions(random, 420);
       for (double& value : cutoff) {
         value = static_cast<float>(control_at(settings, value));
@@ -119,8 +125,10 @@ TYPED_TEST(Faithful, ShelvesAtTheirLimitsOnASmoothInput) {
     for (const double gain : {-96.0, 96.0}) {
       for (const double cutoff : {20.0, 2000.0, 0.45 * rate}) {
         for (const int stages : {1, 4}) {
-          expect_faithful<TypeParam>({Family::polezero, type, Method::exact, Unit::hz, stages},
-                                     input, {cutoff}, {gain}, {1, 64});
+          for (const Method method : {Method::exact, Method::passive}) {
+            expect_faithful<TypeParam>({Family::polezero, type, method, Unit::hz, stages}, input,
+                                       {cutoff}, {gain}, {1, 64});
+          }
         }
       }
     }

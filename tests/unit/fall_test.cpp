@@ -32,7 +32,6 @@ TYPED_TEST(RiseAndFall, AFallOfZeroHertzHoldsThePeak) {
   });
 }
 
-// Noise takes every order of rises and falls, which one kernel works out two at a time.
 TYPED_TEST(RiseAndFall, FollowsNoiseWhicheverIsQuicker) {
   const Signal input = Random(2).noise(500);
   for (const double rise : {0.0, 0.25, 2.0}) {

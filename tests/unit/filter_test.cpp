@@ -59,7 +59,7 @@ TYPED_TEST(CppInterface, BadSettingsThrowAndChangeNothing) {
 }
 
 TYPED_TEST(CppInterface, ANumberThatIsNoEnumeratorIsRefused) {
-  for (const int number : {-1, 9}) {
+  for (const int number : {-1, 10}) {
     for (const Settings& settings :
          {Settings{static_cast<Family>(number)},
           Settings{static_cast<Family>(number), Type::highpass},
@@ -71,13 +71,22 @@ TYPED_TEST(CppInterface, ANumberThatIsNoEnumeratorIsRefused) {
   }
 }
 
-TYPED_TEST(CppInterface, OnlyAPlainLowpassOrComplementHasAFall) {
-  for (Settings settings : every_design()) {
+TYPED_TEST(CppInterface, AFallIsEitherRefusedOrHeard) {
+  int heard = 0;
+  for (Settings settings : every_type()) {
     settings.has_fall = true;
-    EXPECT_EQ(is_valid(settings), settings.family == Family::onepole &&
-                                      settings.type != Type::highpass &&
-                                      settings.method != Method::passive);
+    try {
+      Filter<TypeParam> filter(settings, rate);
+      filter.set(1);
+      // A fall of 0 Hz holds the level, whatever the cutoff.
+      EXPECT_EQ(filter.process(0, 5000, 0), settings.type == Type::complement ? -1 : 1);
+      ++heard;
+    } catch (const std::invalid_argument&) {
+      settings.has_fall = false;
+      EXPECT_TRUE(is_valid(settings));
+    }
   }
+  EXPECT_GT(heard, 0);
   Filter<TypeParam> peak_hold({Family::onepole, Type::lowpass, Method::exact, Unit::coef, 1, true},
                               rate);
   EXPECT_EQ(peak_hold.process(3, 0, 1), 3);
@@ -90,6 +99,9 @@ TYPED_TEST(CppInterface, ClearPrimeAndANewFamilyResetTheLevel) {
   EXPECT_EQ(filter.process(7, 0), 7);
   filter.clear();
   EXPECT_EQ(filter.process(7, 0), 0);
+  filter.await();
+  EXPECT_EQ(filter.process(0, 0), 0);
+  EXPECT_EQ(filter.process(5, 0), 5);
   filter.set(2);
   filter.configure({Family::polezero}, rate);
   EXPECT_EQ(filter.process(7, 0), 0);

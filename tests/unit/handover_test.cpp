@@ -1,7 +1,6 @@
 // Promise 8: a change of settings neither thumps nor adds energy.
 #include <array>
 #include <iterator>
-#include <numeric>
 
 #include "reference.h"
 #include "rig.h"
@@ -22,7 +21,8 @@ struct Setup {
 // With one stage and with several, and so with each sign of the pole where it has two.
 Setup setup_for(const Settings& settings) {
   const bool is_single = settings.stages == 1;
-  double cutoff = (settings.unit == Unit::hz ? rate : 1) * (is_single ? 0.0625 : 0.375);
+  const double f = is_single ? 0.0625 : 0.375;
+  double cutoff = cutoff_for(settings, rate * f, f);
   if (is_single && (settings.unit == Unit::coef || settings.unit == Unit::samples)) {
     cutoff = settings.unit == Unit::coef ? -0.625 : 2.5;
   }
@@ -65,6 +65,9 @@ void for_every_pair(Check check) {
 TYPED_TEST(Handovers, ASettledFilterIsSettledFromTheFirstSampleAfterAnyChange) {
   const Signal constant(16, 0.75);
   for_every_pair<TypeParam>([&](auto& filter, const Setup& before, const Setup& after) {
+    if (is_passive(before.settings) && is_passive(after.settings)) {
+      return true;  // There it gives way to promise 11.
+    }
     filter.prime();
     filter(constant, {before.cutoff}, {before.second});
     filter.configure(after.settings, rate);
@@ -94,6 +97,53 @@ Signal sine(double hz, std::size_t length) {
     signal[n] = static_cast<float>(std::cos(2 * pi * hz / rate * static_cast<double>(n)));
   }
   return signal;
+}
+
+// What a cascade holds under one type is no part of the signal under another.
+TYPED_TEST(Handovers, ANewTypeClicksNoMoreInACascadeThanInOneStage) {
+  Random random(5);
+  for (const int stages : {1, 8, 16}) {
+    const std::vector<Settings> designs = every_type(stages);
+    for (const Settings& before : designs) {
+      for (const Settings& after : designs) {
+        if (before.family != after.family || before.type == after.type) {
+          continue;
+        }
+        for (const Signal& input : {sine(random.between(100, 1000), 1024), random.noise(1024)}) {
+          const auto middle = input.begin() + static_cast<int>(random.between(400, 600));
+          Mono<TypeParam> filter(before, paths().back());
+          filter({input.begin(), middle}, {320}, {before.has_fall ? 320.0 : -12});
+          filter.configure(after, rate);
+          const double gain = after.type == Type::tilt ? 2 : 1;
+          EXPECT_LE(peak(filter({middle, input.end()}, {320}, {after.has_fall ? 320.0 : -12})),
+                    3 * gain)
+              << label(before, filter.path()) << ", then " << label(after, filter.path());
+        }
+      }
+    }
+  }
+}
+
+TYPED_TEST(Handovers, ExactAndPassiveTakeTurnsUnheardAtFixedSettings) {
+  Random random(6);
+  for (const Settings& passive : every_type(3)) {
+    if (!is_blend(passive)) {
+      continue;
+    }
+    Settings exact = passive;
+    exact.method = Method::exact;
+    for (const double cutoff : {20.0, 1000.0, 15000.0}) {
+      Mono<TypeParam> filter(exact, paths().back());
+      Mono<double> steady(exact, Path::scalar);
+      for (int turn = 0; turn < 6; ++turn) {
+        const Signal input = random.noise(70, -0.5, 1);
+        filter.configure(turn % 2 == 0 ? exact : passive, rate);
+        EXPECT_LT(largest_difference(filter(input, {cutoff}, {-9}), steady(input, {cutoff}, {-9})),
+                  1e-4)
+            << label(passive, filter.path()) << " at " << cutoff;
+      }
+    }
+  }
 }
 
 // Even where the old section holds an audio sample as its level, as it does after a fall to 0 Hz.
@@ -152,20 +202,20 @@ TYPED_TEST(Handovers, AllpassAndLosslessTakeTurnsUnheardAtAFixedCutoff) {
 TYPED_TEST(Handovers, NoChangeOfUnitOrStagesPumpsAPassiveLoop) {
   Random random(4);
   for (const Settings& first : every_type()) {
-    if (first.method != Method::passive && first.type != Type::lossless) {
+    if (!is_passive(first)) {
       continue;
     }
     Mono<TypeParam> filter(first, paths().back());
+    const Unit other = first.family == Family::onezero ? Unit::coef : Unit::tau;
     Signal loop = random.noise(100);
-    const double at_start = std::inner_product(loop.begin(), loop.end(), loop.begin(), 0.0);
+    const double at_start = energy(loop);
     for (int round = 0; round < 300; ++round) {
       Settings settings = first;
-      settings.unit = round % 2 == 0 ? Unit::hz : Unit::tau;
-      settings.stages = first.type == Type::lossless ? 1 : 1 + round % 3;
+      settings.unit = round % 2 == 0 ? Unit::hz : other;
+      settings.stages = 1 + round % 3;
       filter.configure(settings, rate);
       loop = filter(loop, {300});
-      ASSERT_LE(std::inner_product(loop.begin(), loop.end(), loop.begin(), 0.0),
-                at_start * (1 + 1e-5))
+      ASSERT_LE(energy(loop), at_start * (1 + 1e-5))
           << label(settings, filter.path()) << " round " << round;
     }
   }

@@ -24,7 +24,7 @@ TEST(Parse, OrderDashesAndCaseGiveOneResult) {
     const Request request = std::get<Request>(parse_arguments(Family::polezero, tokens));
     EXPECT_EQ(describe(request.settings), "lowshelf exact tau stages 4");
     EXPECT_EQ(request.numbers, (Signal{300, -6}));
-    EXPECT_TRUE(request.primes);
+    EXPECT_EQ(request.priming, Priming::prime);
   }
 }
 
@@ -35,7 +35,7 @@ TEST(Parse, AnErrorNamesTheFaultAndTheChoices) {
   expect_mentions(arguments(Family::onepole, {"lowpas"}), {"'lowpas'", "complement", "radians"});
   expect_mentions(arguments(Family::dcblock, {"lazzarini"}),
                   {"'lazzarini'", "sparks chamberlin puckette passive;"});
-  expect_mentions(arguments(Family::onezero, {"tau"}), {"'tau'", "hz normalized coef"});
+  expect_mentions(arguments(Family::onezero, {"tau"}), {"'tau'", "hz normalized pitch midi coef"});
   expect_mentions(arguments(Family::dcblock, {1.0, 2.0}), {"'2'", "cutoff"});
   expect_mentions(arguments(Family::onepole, {1.0, 2.0, 3.0}), {"'3'", "fall"});
   expect_mentions(arguments(Family::onepole, {1.0, 2.0, "highpass"}), {"'highpass'", "fall"});
@@ -51,7 +51,7 @@ TEST(Parse, AnErrorNamesTheFaultAndTheChoices) {
 TEST(Parse, NumbersAmongSettingsGoToTheControlsAndAloneToEveryInlet) {
   for (const Tokens& tokens : {Tokens{"lowshelf", 300.0, "stages", 2.0, -6.0},
                                Tokens{300.0, -6.0, "lowshelf"}, Tokens{300.0, -6.0}}) {
-    const Request request = std::get<Request>(parse_message({Family::polezero}, tokens));
+    const Request request = std::get<Request>(parse_message({Family::polezero}, 2, tokens));
     EXPECT_EQ(request.numbers, (Signal{300, -6}));
     EXPECT_EQ(request.first_inlet, tokens.size() == 2 ? 0 : 1);
   }
@@ -63,8 +63,8 @@ TEST(Parse, MalformedMessagesAreRefused) {
         Tokens{"response", 1.0, 2.0}, Tokens{"plot"}, Tokens{"plot", 1.0}, Tokens{"plot", "a", "b"},
         Tokens{"plot", "a", "phase", 1.0}, Tokens{"highpass", 100.0, 5.0},
         Tokens{"highpass", "clear"}, Tokens{1.0, 2.0, 3.0}, Tokens{1.0, "taux"}, Tokens{""},
-        Tokens{"-"}}) {
-    EXPECT_NE(refusal_of(parse_message({}, tokens)), "accepted");
+        Tokens{"-"}, Tokens{"fall", "x"}, Tokens{"fall", 1.0, 2.0}, Tokens{"tau", "fall", 1.0}}) {
+    EXPECT_NE(refusal_of(parse_message({}, 1, tokens)), "accepted");
   }
 }
 
@@ -81,8 +81,9 @@ TEST(Parse, RandomListsGiveARefusalOrValidSettings) {
     const auto family = static_cast<Family>(round % 4);
     Tokens tokens(random.pick(std::array{0, 1, 1, 2, 2, 3, 5}));
     std::generate(tokens.begin(), tokens.end(), [&] { return random.pick(vocabulary); });
-    const Parsed parsed =
-        round % 8 < 4 ? parse_arguments(family, tokens) : parse_message({family}, tokens);
+    const Parsed parsed = round % 8 < 4
+                              ? parse_arguments(family, tokens)
+                              : parse_message({family}, family == Family::polezero ? 2 : 1, tokens);
     if (const auto* request = std::get_if<Request>(&parsed)) {
       EXPECT_TRUE(is_valid(request->settings));
       ++accepted;

@@ -16,13 +16,13 @@ using Matrix = std::vector<Signal>;
 
 // Column n is the response to an impulse at sample n.
 template <class Filter>
-Matrix map_of(Filter& filter, const Signal& cutoff) {
+Matrix map_of(Filter& filter, const Signal& cutoff, const Signal& gain_db = {0}) {
   Matrix columns;
   for (std::size_t n = 0; n < length; ++n) {
     Signal impulse(length);
     impulse[n] = 1;
     filter.set(0);
-    columns.push_back(filter(impulse, cutoff));
+    columns.push_back(filter(impulse, cutoff, gain_db));
   }
   return columns;
 }
@@ -61,18 +61,41 @@ Signal hostile_cutoff(Random& random, const Settings& settings, int kind) {
                            std::exp(-speed * time / 10),
                            1 - std::exp(-speed * time / 10)};
     place = kinds[kind % kinds.size()];
-    const bool is_time = settings.unit == Unit::tau || settings.unit == Unit::t60;
-    const double top = settings.unit == Unit::hz ? rate / 2 : 1;
-    const bool is_wide = is_time || settings.unit == Unit::samples;
-    cutoff.push_back(is_wide ? std::pow(1e5, place) / 1000 : top * (1.02 * place * place - 0.01));
+    const double share = 1.02 * place * place - 0.01;
+    if (is_time(settings.unit) || settings.unit == Unit::samples) {
+      cutoff.push_back(std::pow(1e5, place) / 1000);
+    } else if (settings.unit == Unit::coef && settings.family != Family::onepole) {
+      cutoff.push_back(2 * share - 1);
+    } else {
+      cutoff.push_back(cutoff_for(settings, share * rate / 2, share));
+    }
   }
   return cutoff;
 }
 
-TYPED_TEST(Passive, NoCutoffSignalLetsItGain) {
+// Jumps and swings of a gain, from -96 dB up to `most_db`.
+Signal hostile_gain(Random& random, double most_db, int kind) {
+  Signal gain =
+      hostile_cutoff(random, {Family::onepole, Type::lowpass, Method::exact, Unit::linear}, kind);
+  for (double& value : gain) {
+    value = static_cast<float>(most_db - (96 + most_db) * std::clamp(value, 0.0, 1.0));
+  }
+  return gain;
+}
+
+// A tilt always boosts one end, by half of its gain.
+Signal gain_within(Random& random, Type type, double most_db, int kind) {
+  Signal gain = hostile_gain(random, type == Type::tilt ? 2 * most_db : most_db, kind);
+  for (double& value : gain) {
+    value = type == Type::tilt ? std::max(value, -2 * most_db) : value;
+  }
+  return gain;
+}
+
+TYPED_TEST(Passive, NoControlSignalLetsItGain) {
   Random random(1);
   for (Settings settings : every_design()) {
-    if (settings.method != Method::passive && settings.type != Type::lossless) {
+    if (!is_passive(settings)) {
       continue;
     }
     int kind = 0;
@@ -81,10 +104,71 @@ TYPED_TEST(Passive, NoCutoffSignalLetsItGain) {
       on_every_kernel<TypeParam>(
           settings,
           [&](auto& filter) {
-            const Matrix map = map_of(filter, hostile_cutoff(random, settings, kind++));
-            EXPECT_TRUE(energy_gain_is_below(map, 1 + 1e-5)) << "kind " << kind;
+            const double boost_db = has_gain(settings.type) ? random.pick(Signal{0, 0, 9}) : 0;
+            const Matrix map = map_of(
+                filter, hostile_cutoff(random, settings, kind++),
+                gain_within(random, settings.type, boost_db, random.pick(std::array{0, 1, 2, 3})));
+            EXPECT_TRUE(energy_gain_is_below(map, std::pow(10, boost_db / 10) * (1 + 1e-5)))
+                << "kind " << kind;
           },
           stages == 1 ? std::vector<Block>{1, 8, 80, {2, 2}, {8, 2}} : std::vector{Block(80)});
+    }
+  }
+}
+
+// Holds the output to the energy of the input, at every sample.
+class EnergyAccount {
+ public:
+  bool allows(const Signal& input, const Signal& output) {
+    for (std::size_t n = 0; n < input.size(); ++n) {
+      brought_ += input[n] * input[n];
+      given_ += output[n] * output[n];
+      if (!(given_ <= brought_ * (1 + 1e-5))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  double brought_ = 0;
+  double given_ = 0;
+};
+
+// Short lives, since a long one loses enough energy to hide a gain. Many of them settle on a
+// constant, and then fall silent, which lets out what the messages have left stored.
+TYPED_TEST(Passive, NoMessageLetsItGain) {
+  Random random(7);
+  std::array<std::vector<Settings>, 4> families;
+  for (const Settings& settings : every_design()) {
+    if (is_passive(settings)) {
+      families.at(static_cast<int>(settings.family)).push_back(settings);
+    }
+  }
+  const std::vector<Path> choices = paths();
+  for (const std::vector<Settings>& designs : families) {
+    for (std::size_t life = 0; life < 60 * designs.size(); ++life) {
+      Settings settings = designs[life % designs.size()];
+      Mono<TypeParam> filter(settings, random.pick(choices),
+                             random.pick(std::array<Block, 6>{1, 3, 16, 64, Block{1, 3}, {8, 2}}));
+      EnergyAccount account;
+      std::string story = label(settings, filter.path());
+      for (int round = 0; round < 4; ++round) {
+        const int kind = random.pick(std::array{0, 1, 2, 3, 4, 5});
+        Signal cutoff = hostile_cutoff(random, settings, kind);
+        Signal gain = gain_within(random, settings.type, 0, kind);
+        if (random.between(0, 1) < 0.6) {
+          cutoff = {random.pick(cutoff)};
+          gain = {random.pick(gain)};
+        }
+        const Signal input = random.pick(std::array{
+            random.noise(length), Signal(length, round < 2 ? 1 : 0), Signal(length, round == 0)});
+        ASSERT_TRUE(account.allows(input, filter(input, cutoff, gain))) << story;
+        settings = random.between(0, 1) < 0.3 ? settings : random.pick(designs);
+        settings.stages = random.pick(std::array{1, 1, 1, 2, 12});
+        filter.configure(settings, random.pick(Signal{rate, rate, rate, 8000}));
+        story += ", then " + label(settings, filter.path());
+      }
     }
   }
 }
@@ -93,6 +177,7 @@ TYPED_TEST(Passive, TheSameTestFailsForExact) {
   for (const Settings& settings :
        {Settings{Family::onepole}, Settings{Family::onepole, Type::highpass},
         Settings{Family::onepole, Type::complement}, Settings{Family::dcblock},
+        Settings{Family::polezero}, Settings{Family::polezero, Type::highpass},
         Settings{Family::polezero, Type::allpass}}) {
     Random random(1);
     Mono<TypeParam> filter(settings, paths().back());
@@ -146,8 +231,8 @@ TEST(PassiveInFloat, StaysFaithfulWhereALowCutoffCreepsOrDithers) {
   Signal stopping(5 * samples);
   stopping[0] = 0.0004F;
   for (const Settings& settings : every_type()) {
-    if (settings.method != Method::passive ||
-        (settings.type == Type::highpass && !blocks_dc(settings))) {
+    if (settings.method != Method::passive || settings.family == Family::onezero ||
+        is_blend(settings) || (settings.type == Type::highpass && !blocks_dc(settings))) {
       continue;
     }
     for (const Signal& cutoff : {creeping, dithering, stopping}) {
@@ -161,6 +246,24 @@ TEST(PassiveInFloat, StaysFaithfulWhereALowCutoffCreepsOrDithers) {
                              {1, 64, {4, 2}, {8, 2}});
     }
   }
+}
+
+TEST(PassiveInFloat, StaysFaithfulWhereALowPitchDithers) {
+  const Settings settings{Family::onepole, Type::lowpass, Method::passive, Unit::pitch};
+  const Signal pitch = Random(8).picks(20000, {-19.3F, std::nextafter(-19.3F, 0.0F)});
+  const Signal input(pitch.size(), 1);
+  const Signal wanted = reference::render(settings, rate, input, pitch, Signal(pitch.size()));
+  on_every_kernel<float>(settings, [&](auto& filter) {
+    EXPECT_LE(largest_difference(filter(input, pitch), wanted), tolerance<float>);
+  });
+}
+
+TYPED_TEST(Passive, APoleZeroLowpassIsSilentAtZeroHertz) {
+  Random random(9);
+  on_every_kernel<TypeParam>({Family::polezero, Type::lowpass, Method::passive}, [&](auto& filter) {
+    filter(random.noise(70), random.noise(70, 1, 9000));
+    EXPECT_EQ(filter(random.noise(70), {0}), Signal(70));
+  });
 }
 
 TYPED_TEST(Passive, AtZeroHertzABlockerSubtractsARunningMean) {

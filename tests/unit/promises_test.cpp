@@ -1,7 +1,6 @@
 // Promises 3 to 7: lands, bounded, always finite, at 0 Hz, silent.
 #include <cfenv>
 #include <limits>
-#include <numeric>
 
 #include "rig.h"
 
@@ -40,42 +39,64 @@ TYPED_TEST(Promises, ALowpassLandsOnAConstantEvenAtATenthOfAHertz) {
 TYPED_TEST(Promises, EveryLowpassLandsOnAnyConstant) {
   Random random(1);
   for (const Settings& settings : every_design(3)) {
-    if (settings.type == Type::lowpass &&
-        (settings.family != Family::onezero || settings.unit != Unit::coef)) {
+    if (settings.type == Type::lowpass) {
+      // A zero above 0 makes a highpass.
+      const bool is_zero = settings.family == Family::onezero && settings.unit == Unit::coef;
+      const double slack = is_blend(settings) && std::is_same_v<TypeParam, double> ? 1e-14 : 0;
       on_every_kernel<TypeParam>(settings, [&](auto& filter) {
         const double target =
             static_cast<float>(random.between(-1, 1) * std::pow(10, random.between(-12, 12)));
-        EXPECT_EQ(filter(Signal(2000, target), {settings.unit == Unit::hz ? 800 : 0.25}).back(),
-                  target);
+        const double cutoff = is_zero ? random.between(-1, 0) : cutoff_for(settings, 800, 0.25);
+        EXPECT_NEAR(filter(Signal(2000, target), {cutoff}).back(), target,
+                    slack * std::abs(target));
       });
     }
+  }
+}
+
+TYPED_TEST(Promises, ACoefOnTheWrongSideOfZeroLowersTheGainAtDc) {
+  for (const Family family : {Family::onepole, Family::onezero}) {
+    on_every_kernel<TypeParam>(
+        {family, Type::lowpass, Method::exact, Unit::coef}, [&](auto& filter) {
+          EXPECT_NEAR(filter(Signal(200, 3), {family == Family::onezero ? 0.5 : -0.5}).back(), 1,
+                      3 * tolerance<TypeParam>);
+        });
   }
 }
 
 TYPED_TEST(Promises, ModulatingASettledFilterDoesNotThump) {
   Random random(2);
   const Signal constant(500, 0.7F);
-  for (const Settings& settings : every_type(2)) {
-    if ((settings.type == Type::lowpass && settings.method != Method::passive) ||
-        blocks_dc(settings)) {
-      on_every_kernel<TypeParam>(settings, [&](auto& filter) {
-        filter(Signal(1500, constant[0]), {5000});
-        EXPECT_EQ(filter(constant, random.noise(500, -100, 23000)),
-                  blocks_dc(settings) ? Signal(500) : constant);
-      });
+  for (const Settings& settings : every_design(2)) {
+    const bool is_smooth =
+        settings.type == Type::lowpass ? !is_passive(settings) : blocks_dc(settings);
+    if (!is_smooth || is_blend(settings)) {
+      continue;
     }
+    const double side = settings.family == Family::onezero && settings.unit == Unit::coef ? -1 : 1;
+    Signal cutoff = random.noise(500, settings.unit == Unit::coef ? 0 : -0.01, 1.05);
+    for (double& value : cutoff) {
+      value = cutoff_for(settings, 22000 * value, side * value);
+    }
+    on_every_kernel<TypeParam>(settings, [&](auto& filter) {
+      filter(Signal(1500, constant[0]), {cutoff_for(settings, 5000, side * 0.25)});
+      EXPECT_EQ(filter(constant, cutoff), blocks_dc(settings) ? Signal(500) : constant);
+    });
   }
 }
 
 TYPED_TEST(Promises, OneSectionIsBoundedUnderAnyCutoff) {
   Random random(3);
   for (const Settings& settings : every_design()) {
-    if (settings.type > Type::allpass) {
+    if (settings.type > Type::allpass || is_blend(settings)) {
       continue;
     }
     const bool averages = settings.family <= Family::onezero && settings.type != Type::complement;
-    const double bound = settings.type == Type::allpass ? 3 : 2 - double(averages);
-    const double scale = settings.unit == Unit::hz ? 22050 : 1;
+    double bound = settings.type == Type::allpass ? 3 : 2 - double(averages);
+    if (settings.family == Family::onezero && is_passive(settings)) {
+      bound = 1.125;  // The largest 1 - b + sqrt(b / 2).
+    }
+    const double scale = cutoff_for(settings, 22050, 1);
     const Signal ends{settings.unit == Unit::coef ? -1.0 : 0.0, scale};
     Signal nyquist(1000, 1);
     for (std::size_t n = 0; n < nyquist.size(); n += 2) {
@@ -101,9 +122,6 @@ TYPED_TEST(Promises, LosslessConservesEnergyUnderAnyModulation) {
   Signal cutoff = random.picks(44100, awkward_cutoffs);
   input.resize(44200, 0);
   cutoff.resize(44200, 11025);  // Lets out what is stored.
-  const auto energy = [](const Signal& x) {
-    return std::inner_product(x.begin(), x.end(), x.begin(), 0.0);
-  };
   on_every_kernel<TypeParam>(
       {Family::polezero, Type::lossless, Method::exact, Unit::hz, 4},
       [&](auto& filter) { EXPECT_NEAR(energy(filter(input, cutoff)) / energy(input), 1, 1e-7); });
@@ -158,9 +176,8 @@ TYPED_TEST(Promises, NothingOverflowsOrLatches) {
           const Signal output = filter(random.picks(192, values), random.picks(192, values),
                                        random.picks(192, values));
           EXPECT_LT(peak(output), 1e38);
-          const double quick = settings.unit == Unit::hz ? 11000 : 0.25;
-          const bool is_time = settings.unit == Unit::tau || settings.unit == Unit::t60;
-          EXPECT_EQ(filter(Signal(2048), {is_time ? 0.01 : quick}).back(), 0);
+          const double quick = is_time(settings.unit) ? 0.01 : cutoff_for(settings, 11000, 0.25);
+          EXPECT_EQ(filter(Signal(2048), {quick}).back(), 0);
         },
         {1, 64, {4, 2}, {8, 2}});
   }

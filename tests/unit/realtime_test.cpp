@@ -54,6 +54,8 @@ TYPED_TEST(RealTime, NothingBetweenBlocksOrInsideThemAllocates) {
           bank.run();
           bank.prime();
           bank.run();
+          bank.await();
+          bank.run();
           bank.run();
         }
       }

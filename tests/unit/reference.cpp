@@ -1,6 +1,8 @@
 #include "reference.h"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <utility>
 
 namespace reference {
@@ -46,9 +48,10 @@ bool is_complement(const Settings& settings) {
   return settings.type == Type::complement || settings.family == Family::dcblock;
 }
 
-bool has_gain(const Settings& settings) {
-  return settings.type == Type::lowshelf || settings.type == Type::highshelf ||
-         settings.type == Type::tilt;
+bool is_blend(const Settings& settings) {
+  return settings.type == Type::lossless ||
+         (settings.method == Method::passive &&
+          (settings.family == Family::polezero || settings.family == Family::onezero));
 }
 
 Number shelf_gain(const Settings& settings, double gain_db) {
@@ -59,8 +62,8 @@ Number tangent(Number f) { return sin(pi * f) / cos(pi * f); }
 
 // The smaller root of (1 - p)^2 = r (1 - 2 p cos w + p^2): a lowpass that passes the power r at w.
 Number pole_that_passes(Number r, Number w) {
-  const Number middle = (1 - r * cos(w)) / (1 - r);
-  return middle - sqrt(middle * middle - 1);
+  const Number excess = 2 * r * sin(w / 2) * sin(w / 2) / (1 - r);
+  return 1 + excess - sqrt(excess * (2 + excess));
 }
 
 Number one_pole(const Settings& settings, Number w) {
@@ -73,8 +76,9 @@ Number one_pole(const Settings& settings, Number w) {
     case Method::passive:
       break;
   }
-  return settings.stages == 1 ? sparks_pole(w)
-                              : pole_that_passes(power_at_cutoff(settings.stages), w);
+  // At the lowest pitches, Sparks's form cancels even in this precision.
+  return settings.stages == 1 && 1e-8 < w ? sparks_pole(w)
+                                          : pole_that_passes(power_at_cutoff(settings.stages), w);
 }
 
 Number one_zero(const Settings& settings, Number w) {
@@ -90,7 +94,7 @@ Number pole_zero(const Settings& settings, Number f, double gain_db) {
   Number t = tangent(held(f, 0, 0.4999));
   if (settings.type == Type::lowpass || settings.type == Type::highpass) {
     t = settings.type == Type::lowpass ? t / q : t * q;
-  } else if (has_gain(settings)) {
+  } else if (has_gain(settings.type)) {
     const Number root_gain = sqrt(shelf_gain(settings, gain_db));
     t = settings.type == Type::lowshelf ? t / root_gain : t * root_gain;
   }
@@ -112,6 +116,21 @@ Number frequency_root(const Settings& settings, Number f, double gain_db) {
   return one_pole(settings, 2 * pi * (is_mirrored(settings) ? 0.5 - held(f, 0, 0.4999) : f));
 }
 
+// By Newton's method, the c at which exp(-c) (1 + c + ... + c^(m-1) / (m-1)!) is 0.001.
+Number settling_constant(int stages) {
+  Number c = 6 + stages;
+  for (int round = 0; round < 16; ++round) {
+    Number term = 1;
+    Number sum = 1;
+    for (int power = 1; power < stages; ++power) {
+      term = term * c / power;
+      sum = sum + term;
+    }
+    c = c + (sum - exp(c) / 1000) / term;
+  }
+  return c;
+}
+
 // Before the one-pole highpass negates it.
 Number root(const Settings& settings, double rate, double cutoff, double gain_db) {
   static const Number steepest = tangent(0.4999);
@@ -121,12 +140,22 @@ Number root(const Settings& settings, double rate, double cutoff, double gain_db
       return frequency_root(settings, held(Number(cutoff) / rate, 0, 0.5), gain_db);
     case Unit::normalized:
       return frequency_root(settings, held(cutoff, 0, 0.5), gain_db);
+    case Unit::pitch: {
+      const Number hz = 440 * exp(precise::ln2 * (held(cutoff, -600, 600) - 69) / 12);
+      return frequency_root(settings, held(hz / rate, 0, 0.5), gain_db);
+    }
+    case Unit::settle: {
+      static std::array<std::optional<Number>, max_stages + 1> constants;
+      std::optional<Number>& c = constants.at(settings.stages);
+      c = c ? c : settling_constant(settings.stages);
+      return cutoff > 0 ? exp(-1000 * *c / (Number(cutoff) * rate)) : 0;
+    }
     case Unit::tau:
       return cutoff > 0 ? exp(-1000 / (Number(cutoff) * rate)) : 0;
     case Unit::t60:
       return cutoff > 0 ? exp(-3000 * precise::ln10 / (Number(cutoff) * rate)) : 0;
     case Unit::coef:
-      if (settings.method == Method::passive || settings.has_fall) {
+      if (settings.has_fall || (settings.method == Method::passive && !is_blend(settings))) {
         return held(cutoff, 0, 1);
       }
       return held(cutoff, form_of(settings) == Form::bilinear ? lowest_bilinear : -1, 1);
@@ -154,6 +183,9 @@ struct Section {
   Number x_before;
 
   Number step(const Settings& settings, Number x, const Instant& now) {
+    if (is_blend(settings)) {
+      return blend_step(settings, x, now);
+    }
     const Number x1 = std::exchange(x_before, x);
     switch (form_of(settings)) {
       case Form::one_zero:
@@ -170,35 +202,51 @@ struct Section {
     return is_complement(settings) ? x - level : level;
   }
 
+  // y = a x + sgn(b) r A(r x), where A is the lossless section, or with a pole of 0 a delay.
+  Number blend_step(const Settings& settings, Number x, const Instant& now) {
+    const bool is_delay = settings.family == Family::onezero;
+    const Number low = is_delay ? (1 - now.p) / (1 + abs(now.p)) : mix(settings.type, 1, 1, now.g);
+    const Number high = is_delay ? (1 + now.p) / (1 + abs(now.p)) : mix(settings.type, 1, 0, now.g);
+    const Number b = (low - high) / 2;
+    const Number r = sqrt(abs(b));
+    const Number p = is_delay ? 0 : now.p;
+    const Number c = sqrt(1 - p * p);
+    const Number allpass = -p * (r * x) + c * std::exchange(level, c * (r * x) + p * level);
+    return (low + high) / 2 * x + (b < 0 ? -r : r) * allpass;
+  }
+
   Number bilinear_step(Type type, Number x, Number x1, const Instant& now) {
-    const Number before = std::exchange(level, level + (1 - now.p) * ((x + x1) * 0.5 - level));
+    level = level + (1 - now.p) * ((x + x1) * 0.5 - level);
+    return mix(type, x, level, now.g);
+  }
+
+  static Number mix(Type type, Number x, Number low, Number g) {
     switch (type) {
-      case Type::lossless: {
-        const Number c = sqrt(1 - now.p * now.p);
-        level = c * x + now.p * before;
-        return -now.p * x + c * before;
-      }
       case Type::highpass:
       case Type::complement:
-        return x - level;
+        return x - low;
       case Type::allpass:
-        return 2 * level - x;
+      case Type::lossless:
+        return 2 * low - x;
       case Type::lowshelf:
-        return x + (now.g - 1) * level;
+        return x + (g - 1) * low;
       case Type::highshelf:
-        return x + (now.g - 1) * (x - level);
+        return x + (g - 1) * (x - low);
       case Type::tilt:
-        return (x + (now.g - 1) * (x - level)) / sqrt(now.g);
+        return (x + (g - 1) * (x - low)) / sqrt(g);
       case Type::lowpass:
         break;
     }
-    return level;
+    return low;
   }
 };
 
 // The rules by which one sample's pole depends on the one before.
 Instant in_force(const Settings& settings, Instant now, Number asked_before, Number used_before) {
-  if (form_of(settings) == Form::bilinear && settings.type != Type::lossless) {
+  if (is_blend(settings)) {
+    return now;
+  }
+  if (form_of(settings) == Form::bilinear) {
     // What should be 0 may be off by a last digit.
     now.p = (now.p < -1e-28) != (asked_before < -1e-28) ? 0 : now.p;
   } else if (settings.method == Method::passive && is_complement(settings)) {
@@ -240,7 +288,7 @@ Signal render(const Settings& settings, double rate, const Signal& input, const 
     if (n == 0 || cutoff[n] != cutoff[n - 1] || second[n] != second[n - 1]) {
       asked = {root(settings, rate, cutoff[n], second[n]),
                settings.has_fall ? root(settings, rate, second[n], 0) : 0,
-               has_gain(settings) ? shelf_gain(settings, second[n]) : 1, 1};
+               has_gain(settings.type) ? shelf_gain(settings, second[n]) : 1, 1};
     }
     now = n == 0 ? asked : in_force(settings, asked, asked_before, now.p);
     Number x = input[n];

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <limits>
+#include <numeric>
 
 namespace rig {
 
@@ -44,8 +45,8 @@ std::vector<Settings> every_design(int stages) {
     for (const Type type : every<Type>()) {
       for (const Method method : every<Method>()) {
         for (const Unit unit : every<Unit>()) {
-          const bool method_matters =
-              unit == Unit::hz || family == Family::dcblock || method == Method::passive;
+          const bool method_matters = unit == Unit::hz || unit == Unit::pitch ||
+                                      family == Family::dcblock || method == Method::passive;
           if (method_matters || method == Method::exact) {
             designs.push_back({family, type, method, unit, stages, false});
             designs.push_back({family, type, method, unit, stages, true});
@@ -62,9 +63,20 @@ std::vector<Settings> every_type(int stages) {
               [](const Settings& settings) { return settings.unit == Unit::hz; });
 }
 
+double cutoff_for(const Settings& settings, double hz, double otherwise) {
+  if (settings.unit == Unit::pitch) {
+    return hz > 0 ? static_cast<float>(69 + 12 * std::log2(hz / 440)) : -1000;
+  }
+  return settings.unit == Unit::hz ? hz : otherwise;
+}
+
+double energy(const Signal& signal) {
+  return std::inner_product(signal.begin(), signal.end(), signal.begin(), 0.0);
+}
+
 Signal second_for(const Settings& settings, Signal cutoff, double gain_db) {
   for (double& value : cutoff) {
-    value = static_cast<float>(0.75 * value);
+    value = static_cast<float>(settings.unit == Unit::pitch ? value - 5 : 0.75 * value);
   }
   return settings.has_fall ? cutoff : Signal{gain_db};
 }

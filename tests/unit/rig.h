@@ -44,6 +44,24 @@ inline bool blocks_dc(const Settings& settings) {
          (settings.type == Type::highpass && settings.family >= Family::polezero);
 }
 
+// The same with 4e-6 for a pitch in floats, and for all the stages.
+template <class Sample>
+double tolerance_for(const Settings& settings) {
+  const bool is_rounded_twice = std::is_same_v<Sample, float> && settings.unit == Unit::pitch;
+  return tolerance<Sample> * (is_rounded_twice ? 2 : 1) * settings.stages;
+}
+
+inline bool is_time(Unit unit) {
+  return unit == Unit::tau || unit == Unit::t60 || unit == Unit::settle;
+}
+// A passive polezero, whose level is no signal, and is at rest only to within rounding.
+inline bool is_blend(const Settings& settings) {
+  return settings.family == Family::polezero && is_passive(settings);
+}
+// This frequency in Hz or as a pitch, and in any other unit `otherwise`.
+double cutoff_for(const Settings& settings, double hz, double otherwise);
+double energy(const Signal& signal);
+
 // The second control: a gain, or for a filter with a fall, one a little off its cutoff.
 Signal second_for(const Settings& settings, Signal cutoff, double gain_db = 0);
 
@@ -89,7 +107,7 @@ class AnyBank : public Bank<Sample> {
         kernels_of_any_family<Sample>(settings, path == generic64 ? Path::scalar : path);
     if constexpr (has_generic64) {
       if (path == generic64) {
-        set.scan = wide_kernels<Sample>(settings).scan;
+        set.widen(wide_kernels<Sample>(settings));
       }
     }
     return set;
