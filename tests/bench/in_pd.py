@@ -34,15 +34,16 @@ PATH = usual_path()
 
 def versus(box: str, modulated: bool, peer: str = LOP, *, note: str = "", block: int = 64,
            host: Host = NEWEST_PD, simd: str = "", filters: int = FILTERS, channels: int = 1,
-           tail: bool = False) -> Row:
+           tail: bool = False, rest: float | None = None, converter: str = "") -> Row:
     prefix = "" if "/" in box or box.startswith("*~") else "firstorder/"
     notes = [f"`{box}`", "modulated" if modulated else "fixed", note, simd,
              f"{channels} channels" if channels > 1 else "",
              f"block {block}" if block != 64 else ""]
     copies = round(filters / channels)
     return Row(", ".join(filter(None, notes)),
-               Load(prefix + box, modulated, copies, channels, channels, tail),
-               Load(peer, modulated and host.has_signal_lop, copies * channels, 1, channels, tail),
+               Load(prefix + box, modulated, copies, channels, channels, tail, rest),
+               Load(peer, modulated and host.has_signal_lop, copies * channels, 1, channels, tail,
+                    rest, converter),
                block, host, simd or PATH)
 
 
@@ -55,8 +56,17 @@ def rows() -> list[Row]:
             "onepole~ complement", "onepole~ tau", "onepole~ t60", "onepole~ coef",
             "onezero~ highpass", "polezero~", "polezero~ highpass", "polezero~ allpass", "dcblock~",
             "onepole~ passive", "dcblock~ passive", "polezero~ lossless",
+            "polezero~ passive", "polezero~ passive lowshelf 300 -6", "onezero~ passive highpass",
             "polezero~ lowshelf 300 6", "polezero~ highshelf 300 6", "polezero~ tilt 300 6",
             "onepole~ stages 8", "polezero~ stages 8")),
+        versus("onepole~ pitch", True, converter="mtof~"),
+        *(versus(box, False, note=f"at rest on {level}", rest=level) for box, level in (
+            ("onepole~", 0), ("onepole~", 0.5), ("dcblock~ prime", 0.5),
+            ("onepole~ settle 50 prime", 0.5), ("onepole~ settle 10 500 prime", 0.5))),
+        versus("dcblock~ stages 2", False, "firstorder/dcblock~", block=1),
+        versus("onepole~ stages 2", True, "firstorder/onepole~", block=1),
+        *(versus("dcblock~", False, HIP, block=1, note=note, host=host)
+          for note, host in other_hosts[:1] if not host.is_multichannel),
         *(versus(box, False) for box in ("onepole~", "polezero~", "onezero~")),
         versus("dcblock~", False, HIP),
         versus("onepole~ 1", False, "lop~ 1", note="decaying tail", tail=True),
@@ -83,7 +93,8 @@ def print_table(pattern: str) -> None:
             print(f"| {row.name} | skipped: {reason} | | | |")
             continue
         kind = "modulated" if row.peer.modulated else "fixed"
-        print(f"| {row.name} | {ours:.2f} | `{row.peer.box.split()[0]}` {kind} | {peer:.2f} "
+        boxes = " and ".join(f"`{box.split()[0]}`" for box in (row.peer.converter, row.peer.box) if box)
+        print(f"| {row.name} | {ours:.2f} | {boxes} {kind} | {peer:.2f} "
               f"| {peer / ours:.2f}× |", flush=True)
 
 

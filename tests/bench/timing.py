@@ -24,6 +24,12 @@ class Load:
     channels: int = 1
     cutoffs: int = 1  # how many different ones the copies or their channels are given
     tail: bool = False  # the noise stops early on
+    rest: float | None = None  # a constant in place of the noise
+    converter: str = ""  # an object that each copy's cutoff goes through
+
+    @property
+    def in_pitch(self) -> bool:
+        return "pitch" in self.box or self.converter == "mtof~"
 
 
 @dataclass(frozen=True)
@@ -39,9 +45,10 @@ class Row:
 def loaded_patch(load: Load, block: int, turn: int) -> Patch:
     patch = Patch()
     patch.obj(f"switch~ {block}", patch.obj(f"== {turn}", patch.obj("r turn")))
-    source = patch.obj("noise~")
-    wobble = patch.obj("*~ 2000", patch.obj("osc~ 313"))
-    cutoffs = [patch.obj(f"+~ {2500 + 10 * index}", wobble)
+    source = patch.obj("noise~" if load.rest is None else f"sig~ {load.rest}")
+    centre, depth, spacing = (80, 20, 0.1) if load.in_pitch else (2500, 2000, 10)
+    wobble = patch.obj(f"*~ {depth}", patch.obj("osc~ 313"))
+    cutoffs = [patch.obj(f"+~ {centre + spacing * index}", wobble)
                for index in range(load.cutoffs if load.modulated else 1)]
     if load.tail:
         source = patch.obj("*~ 1", source)
@@ -50,7 +57,8 @@ def loaded_patch(load: Load, block: int, turn: int) -> Patch:
         source = patch.obj(f"snake~ in {load.channels}", *[source] * load.channels)
         cutoffs = [patch.obj(f"snake~ in {len(cutoffs)}", *cutoffs)] if load.modulated else cutoffs
     for copy in range(load.copies):
-        patch.obj(load.box, source, cutoffs[copy % len(cutoffs)] if load.modulated else None)
+        cutoff = cutoffs[copy % len(cutoffs)] if load.modulated else None
+        patch.obj(load.box, source, patch.obj(load.converter, cutoff) if load.converter else cutoff)
     return patch
 
 
