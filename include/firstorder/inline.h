@@ -48,7 +48,9 @@ class InlineFilter {
     Coefs coefs = asked_;
     Section::Rule::template apply<scalar::OneFrame>(coefs, history_);
     const Real y = scalar::step_one_frame<Section>(stage_, coefs, x);
-    stage_ = scalar::anchored<Section>(stage_);
+    if (FIRSTORDER_RARELY(++samples_ % samples_to_anchor == 0)) {
+      stage_ = scalar::anchored<Section>(stage_);
+    }
     return static_cast<Sample>(y);
   }
   FIRSTORDER_INLINE Sample process(Sample input, Sample cutoff) noexcept {
@@ -72,6 +74,8 @@ class InlineFilter {
 
  private:
   enum Start : unsigned { from_value = 1, from_input = 2, awaiting = 4 };
+  // At every sample, anchoring would be a longer chain than the filter's own.
+  static constexpr unsigned samples_to_anchor = 16;
 
   FIRSTORDER_INLINE void tune(Sample cutoff) noexcept {
     const Tuning<Real> tuning = tuning_for(In, rate_, period_);
@@ -97,6 +101,7 @@ class InlineFilter {
   Real rate_;
   Real period_;
   Sample gain_db_ = 0;
+  unsigned samples_ = 0;
   unsigned start_ = from_value;  // What is still to be done.
 };
 

@@ -37,7 +37,17 @@ class Bank {
     return direct_(context_, context_.signals, 0, result);
   }
 
-  // The same for one frame of one channel, given again the signals that it is connected to. The
+  // Connects one frame of one channel and runs it.
+  void run_once(const Signals<Sample>& frame) noexcept {
+    if (FIRSTORDER_RARELY(direct_ == nullptr || context_.signals.frames != 1)) {
+      connect(frame);
+      run();
+    } else {
+      direct_(context_, frame, 0, nullptr);
+    }
+  }
+
+  // As run(), for one frame of one channel, given again the signals that it is connected to. The
   // family's default section is compiled into the caller, since a jump costs a quarter of the time.
   template <Family Of>
   void* run_frame(const Sample* input, const Sample* cutoff, Sample* output,

@@ -67,8 +67,7 @@ const Settings& Filter<Sample>::settings() const noexcept {
 template <class Sample>
 Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample gain_or_fall) noexcept {
   Sample output = 0;
-  bank_->connect({{&input}, {{{&cutoff}, {&gain_or_fall}}}, &output, 1});
-  bank_->run();
+  bank_->run_once({{&input}, {{{&cutoff}, {&gain_or_fall}}}, &output, 1});
   return output;
 }
 

@@ -5,22 +5,36 @@
 #include <cstdint>
 #include <limits>
 #include <new>
+#include <type_traits>
 
 namespace firstorder {
 namespace {
 
 // No row of a group then lies across two cache lines, nor does a lone channel's first stage.
 constexpr std::size_t alignment = 64;
-constexpr std::size_t padding = alignment / sizeof(float);
+
+std::uintptr_t aligned(std::uintptr_t bytes) { return (bytes + alignment - 1) & ~(alignment - 1); }
 
 template <class Real>
-Real* aligned(Real* memory) {
-  return memory + (0 - reinterpret_cast<std::uintptr_t>(memory)) % alignment / sizeof(Real);
+std::size_t bytes_of_table(int channels) {
+  return sizeof(Real) * table_rows * State::columns_for(channels);
+}
+
+// The floats come first.
+std::size_t bytes_for(int channels) {
+  return alignment + aligned(bytes_of_table<float>(channels)) + bytes_of_table<double>(channels);
+}
+
+std::byte* table_in(std::byte* memory, int channels, bool in_doubles) {
+  const auto address = reinterpret_cast<std::uintptr_t>(memory);
+  return memory + (aligned(address) - address) +
+         (in_doubles ? aligned(bytes_of_table<float>(channels)) : 0);
 }
 
 template <class Real>
-Column<Real> column_of(Real* memory, int channels, int channel) {
-  return {aligned(memory), channels == 1 ? 1 : group_size, static_cast<unsigned>(channel)};
+Column<Real> column_of(std::byte* memory, int channels, int channel) {
+  return {table_in(memory, channels, std::is_same_v<Real, double>), channels == 1 ? 1 : group_size,
+          static_cast<unsigned>(channel)};
 }
 
 template <class Real>
@@ -34,11 +48,11 @@ double get(const Real* place) {
 }
 
 template <class Real>
-void copy_columns(Real* from, int old_channels, Real* to, int new_channels) {
+void copy_columns(std::byte* from, int old_channels, std::byte* to, int new_channels) {
   for (int channel = 0; channel < std::min(old_channels, new_channels); ++channel) {
     for (int row = 0; row < table_rows; ++row) {
-      *column_of(to, new_channels, channel)[static_cast<Row>(row)] =
-          *column_of(from, old_channels, channel)[static_cast<Row>(row)];
+      *column_of<Real>(to, new_channels, channel)[static_cast<Row>(row)] =
+          *column_of<Real>(from, old_channels, channel)[static_cast<Row>(row)];
     }
   }
 }
@@ -47,38 +61,32 @@ void copy_columns(Real* from, int old_channels, Real* to, int new_channels) {
 
 template <class Action>
 auto State::with_column(int channel, bool in_doubles, Action action) const {
-  return in_doubles ? action(column_of(doubles_.get(), channels_, channel))
-                    : action(column_of(floats_.get(), channels_, channel));
+  return in_doubles ? action(column_of<double>(memory_.get(), channels_, channel))
+                    : action(column_of<float>(memory_.get(), channels_, channel));
 }
 
-State::State()
-    : floats_(std::make_unique<float[]>(table_rows + padding)),
-      doubles_(std::make_unique<double[]>(table_rows + padding)) {}
+State::State() : memory_(std::make_unique<std::byte[]>(bytes_for(1))) {}
 
 bool State::resize(int channels) noexcept {
   if (channels == channels_) {
     return true;
   }
-  if (channels > std::numeric_limits<int>::max() / table_rows / static_cast<int>(sizeof(double))) {
+  if (channels >
+      std::numeric_limits<int>::max() / table_rows / static_cast<int>(2 * sizeof(double))) {
     return false;
   }
-  const std::size_t cells = std::size_t{table_rows} * columns_for(channels) + padding;
-  std::unique_ptr<double[]> doubles(new (std::nothrow) double[cells]());
-  std::unique_ptr<float[]> floats(new (std::nothrow) float[cells]());
-  if (doubles == nullptr || floats == nullptr) {
+  std::unique_ptr<std::byte[]> memory(new (std::nothrow) std::byte[bytes_for(channels)]());
+  if (memory == nullptr) {
     return false;
   }
-  copy_columns(doubles_.get(), channels_, doubles.get(), channels);
-  copy_columns(floats_.get(), channels_, floats.get(), channels);
-  doubles_ = std::move(doubles);
-  floats_ = std::move(floats);
+  copy_columns<double>(memory_.get(), channels_, memory.get(), channels);
+  copy_columns<float>(memory_.get(), channels_, memory.get(), channels);
+  memory_ = std::move(memory);
   channels_ = channels;
   return true;
 }
 
-void* State::table(bool in_doubles) const {
-  return in_doubles ? static_cast<void*>(aligned(doubles_.get())) : aligned(floats_.get());
-}
+void* State::table(bool in_doubles) const { return table_in(memory_.get(), channels_, in_doubles); }
 
 AnyCoefs State::coefs(int channel, bool in_doubles) const {
   return with_column(channel, in_doubles, [](auto column) {

@@ -2,6 +2,7 @@
 // compute in those.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 
 #include "engine/handover.h"
@@ -17,6 +18,9 @@ class State {
   // the memory.
   [[nodiscard]] bool resize(int channels) noexcept;
   // With the spare lanes of the last group.
+  static int columns_for(int channels) {
+    return channels == 1 ? 1 : (channels + group_size - 1) / group_size * group_size;
+  }
   [[nodiscard]] int columns() const { return columns_for(channels_); }
   [[nodiscard]] void* table(bool in_doubles) const;
 
@@ -29,15 +33,11 @@ class State {
   void forget_controls(int channel, bool in_doubles);
 
  private:
-  static int columns_for(int channels) {
-    return channels == 1 ? 1 : (channels + group_size - 1) / group_size * group_size;
-  }
   // Calls `action` with one channel's Column.
   template <class Action>
   auto with_column(int channel, bool in_doubles, Action action) const;
 
-  std::unique_ptr<float[]> floats_;
-  std::unique_ptr<double[]> doubles_;
+  std::unique_ptr<std::byte[]> memory_;
   int channels_ = 1;
 };
 
