@@ -1,6 +1,9 @@
 // [probe~ in FILE CHANNELS] plays, and [probe~ out FILE] records, interleaved doubles. Pd's own
 // [tabwrite~] would hide NaN and denormals. Loading this also turns flush-to-zero off, as in a Pd
 // built from source.
+//
+// [probe~ stored FILE INLET] records the float that Pd keeps for a signal inlet of the next box
+// that is no probe.
 #include <cfenv>
 #include <cstddef>
 #include <cstdio>
@@ -20,6 +23,7 @@ struct Probe {
   int channels;
   int frames;
   t_sample* samples;
+  int watched_inlet;  // Or 0.
 };
 
 t_int* perform(t_int* chain) {
@@ -47,6 +51,14 @@ void add_to_dsp_chain(Probe* probe, t_signal** signals) {
   const t_signal* signal = signals[probe->plays ? 1 : 0];
   probe->samples = signal->s_vec;
   probe->frames = signal->s_n;
+  if (probe->watched_inlet > 0) {
+    t_gobj* box = &probe->header.te_g;
+    while (box->g_pd == probe_class) {
+      box = box->g_next;
+    }
+    probe->samples = obj_findsignalscalar(pd_checkobject(&box->g_pd), probe->watched_inlet);
+    probe->frames = 1;
+  }
   dsp_add(perform, 1, probe);
 }
 
@@ -59,6 +71,7 @@ void* create(t_symbol* direction, t_symbol* path, t_floatarg channels) {
   auto* probe = reinterpret_cast<Probe*>(pd_new(probe_class));
   probe->plays = std::strcmp(direction->s_name, "in") == 0;
   probe->channels = static_cast<int>(channels);
+  probe->watched_inlet = std::strcmp(direction->s_name, "stored") == 0 ? probe->channels : 0;
   probe->file = std::fopen(path->s_name, probe->plays ? "rb" : "wb");
   if (probe->plays) {
     outlet_new(&probe->header, gensym("signal"));

@@ -44,6 +44,11 @@ class Rig(Patch):
         (patch or self).obj(f"probe~ out {file}", source)
         return Recording(file, channels)
 
+    def record_stored_float(self, inlet):
+        """Of the next box, once a block. Returns the probe too, to be wired after that box."""
+        file = self._file()
+        return self.obj(f"probe~ stored {file} {inlet}"), Recording(file, 1)
+
     def filter(self, text, *sources):
         return self.obj("firstorder/" + text, *sources)
 

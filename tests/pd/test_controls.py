@@ -10,8 +10,7 @@ from pdpatch import Patch
 from rig import RATE, is_complaint
 
 HELP = sorted(file.name for file in (ROOT / "help").glob("*.pd"))
-PRESSED = [name for name in HELP
-           if re.match(r"lesson-|(0-)?overview|(onepole|onezero|polezero|dcblock)~", name)]
+PRESSED = HELP
 STAND_INS = {"firstorder/listen~": "ears~", "firstorder/responseplot": "plotter",
              "; pd open": "; opened"}
 SLIDERS = ("hsl", "vsl")

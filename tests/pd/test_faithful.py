@@ -14,13 +14,14 @@ LENGTH = 4608
 OTHER_UNITS = [
     *(replace(design, unit=unit) for design in TYPES + FALLING
       if design.method in ("exact", "passive")
-      for unit in ("normalized", "coef", "tau", "t60")
-      if design.name != "onezero~" or unit in ("normalized", "coef")),
-    *(replace(design, unit=unit) for design in TYPES + FALLING for unit in ("linear", "radians")
+      for unit in ("normalized", "pitch", "coef", "tau", "t60")
+      if design.name != "onezero~" or unit not in ("tau", "t60")),
+    *(replace(design, unit=unit, stages=stages) for design in TYPES + FALLING
+      for unit, stages in (("linear", 1), ("radians", 1), ("settle", 1), ("settle", 4))
       if design.name == "onepole~" and design.method in ("exact", "passive")),
     *(replace(design, unit="samples") for design in TYPES if design.name == "polezero~"),
     *(Design("dcblock~", "highpass", method, unit) for method in ("chamberlin", "puckette")
-      for unit in ("tau", "coef")),
+      for unit in ("pitch", "tau", "coef")),
 ]
 
 
@@ -102,8 +103,8 @@ def test_extreme_cutoffs_stay_bounded(rig):
     rig.run(LENGTH)
     for design, output in outputs:
         y = output.read(LENGTH)
-        if design.type == "lossless":
-            assert (y ** 2).sum() <= (x ** 2).sum() * (1 + 1e-6)
+        if design.is_passive() and design.name in ("onezero~", "polezero~"):
+            assert (y ** 2).sum() <= (x ** 2).sum() * (1 + 1e-6), design
         else:
             is_gentle = design.name in ("onepole~", "onezero~") and design.type != "complement"
             bound = 1 if is_gentle else 3 if design.type == "allpass" else 2

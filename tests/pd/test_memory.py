@@ -68,3 +68,16 @@ def test_without_memory_for_its_channels_an_object_is_silent(wide_host, tmp_path
     [error] = rig.run(64, clean=False)
     assert "onepole~: not enough memory for 500000 channels" in error
     assert output.read().tolist() == [0]
+
+
+def test_a_set_too_long_for_memory_says_so_and_changes_nothing(host, tmp_path, require):
+    require(shutil.which("prlimit"), "prlimit")
+    rig = Rig(replace(host, launcher=("prlimit", "--as=300000000")), tmp_path)
+    rig.obj("array define values 6000000")
+    box = rig.filter("onepole~ 0")
+    rig.send(0, "set 3", box)
+    rig.connect(rig.obj("array get values", rig.at(64)), box)
+    output = rig.record(box)
+    [error] = rig.run(128, clean=False)
+    assert "onepole~: not enough memory for 6000000 values" in error
+    assert (output.read(128) == 3).all()

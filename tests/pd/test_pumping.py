@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rig import RATE, noise
+from rig import RATE, noise, sine
 
 HADAMARD = np.array([[1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1], [1, -1, -1, 1]]) / 2
 BURST = 128
@@ -44,6 +44,19 @@ def test_a_comb_with_a_swinging_blocker_decays_only_if_passive(rig):
     assert early > 0.5 and late < 1e-6
 
 
+@pytest.mark.parametrize("box, gain, centre, hz", [("polezero~ lowshelf 300 -6", 0.99, 500, 3308),
+                                                   ("polezero~ highpass", 0.97, 600, 2920)])
+def test_a_comb_with_a_swinging_polezero_decays_only_if_passive(rig, box, gain, centre, hz):
+    cutoff = rig.play(centre * 2 ** (2 * sine(hz, 3 * RATE)))
+    outputs = {method: [rig.record(end) for end in network(
+        rig, method, [441], [[gain]], lambda _, end: rig.filter(f"{box} {method}", end, cutoff))]
+        for method in ("exact", "passive")}
+    rig.run(3 * RATE)
+    assert peaks(outputs["exact"], 3 * RATE)[1] > 100
+    early, late = peaks(outputs["passive"], 3 * RATE)
+    assert early > 0.5 and late < early * gain ** 200
+
+
 def test_four_lines_with_swinging_lowpasses_decay_only_if_passive(rig):
     cutoff = swing(rig, 1693, 0.95 * 1693, 121.8)
     outputs = {method: [rig.record(box) for box in network(
@@ -58,7 +71,9 @@ def test_four_lines_with_swinging_lowpasses_decay_only_if_passive(rig):
 
 PASSIVE = ["onepole~ passive", "onepole~ passive highpass", "onepole~ passive complement",
            "dcblock~ passive", "dcblock~ passive stages 2", "polezero~ lossless",
-           "polezero~ lossless stages 3"]
+           "polezero~ lossless stages 3", "onezero~ passive", "onezero~ passive highpass",
+           "polezero~ passive", "polezero~ passive highpass stages 2",
+           "polezero~ passive lowshelf 300 -6", "polezero~ passive highshelf 300 -24"]
 
 
 @pytest.mark.usefixtures("at_blocks_1_and_64")
@@ -80,6 +95,30 @@ def test_a_random_network_of_passive_filters_decays(rig, seed):
     energy = np.sum(np.square([output.read(3 * RATE) for output in outputs]), axis=0)
     assert 0 < energy.sum() <= np.sum(noise(1, BURST) ** 2) / (1 - gain ** 2)
     assert energy[-RATE // 2:].sum() < 1e-3 * energy[:RATE // 2].sum()
+
+
+def test_changes_of_unit_do_not_pump_a_loop(rig):
+    [box] = network(rig, "comb", [220], [[0.9]], lambda _, end: rig.filter("polezero~ lossless", end))
+    for turn in range(1, 600):
+        rig.send(round(220.5 * turn), "samples 1" if turn % 2 else "hz 20", box)
+    output = rig.record(box)
+    rig.run(3 * RATE)
+    early, late = peaks([output], 3 * RATE)
+    assert early > 0.5 and late < 1e-6
+
+
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+@pytest.mark.parametrize("text, length, at, message", [
+    ("polezero~ lossless 3000", 256, 128, "stages 12"),
+    ("onepole~ passive tau 0", 1024, 1024, "t60 6907.755")])
+def test_a_message_adds_no_energy_to_a_filter_that_has_settled(rig, text, length, at, message):
+    x = np.concatenate([np.ones(length), np.zeros(RATE)])
+    box = rig.filter(text, rig.play(x))
+    rig.send(at, message, box)
+    output = rig.record(box)
+    rig.run(len(x))
+    given = np.cumsum(output.read(len(x)) ** 2)
+    assert given[-1] > length / 4 and (given <= np.cumsum(x ** 2) * (1 + 1e-5)).all()
 
 
 def test_switching_between_allpass_and_lossless_does_not_pump_a_loop(rig):

@@ -72,31 +72,31 @@ def test_a_query_sees_a_float_just_sent(rig, dsp):
     assert rig.answers("a") == [lowpass_coeffs(250)] * 2
 
 
-@pytest.mark.usefixtures("at_blocks_1_and_64")
-def test_a_query_sees_the_latest_sample_of_a_signal(rig):
+@pytest.mark.parametrize("block", [1, 2, 4, 8, 16, 32, 64])
+def test_a_query_sees_the_latest_sample_of_a_signal(rig, block):
+    rig.obj(f"block~ {block}")
     ramp = np.arange(1024.0)
     box = rig.filter("onepole~ 5000", None, rig.play(ramp))
-    rig.send(64, "77", (box, 1))  # The signal overrides it.
+    for sample in (64, 192, 448):
+        rig.send(sample, f"{sample}", (box, 1))  # The signal overrides it.
     rig.ask(box, "a", "coeffs", 256)
     rig.send(512, "; pd dsp 0")
+    rig.send(576, "coeffs", box)
     rig.send(640, "chamberlin, exact, coeffs", box)
     rig.send(704, "9000", (box, 1))
     rig.send(768, "coeffs", box)
     shelf = rig.filter("polezero~", None, None, rig.play(ramp / 32))
     rig.ask(shelf, "b", "lowshelf, response 0", 256)
     rig.run(1024)
-    assert rig.answers("a") == [lowpass_coeffs(255), lowpass_coeffs(511), lowpass_coeffs(9000)]
+    assert rig.answers("a") == [lowpass_coeffs(hz) for hz in (255, 511, 511, 9000)]
     assert rig.answers("b")[0][1] == pytest.approx(255 / 32, **DIGITS)
 
 
-@pytest.mark.usefixtures("at_blocks_1_and_64")
-def test_a_query_sees_a_float_that_equals_the_one_before(rig):
+def test_a_query_sees_a_number_among_settings_that_equals_the_float_before(rig):
     box = rig.filter("onepole~ 1000", None, rig.obj("sig~ 300"))
     rig.send(128, "; pd dsp 0")
-    rig.ask(box, "a", "coeffs", 192)
-    rig.send(256, "1000", (box, 1))
-    rig.send(320, "coeffs", box)
-    rig.run(384)
+    rig.ask(box, "a", "coeffs, hz 1000, coeffs", 192)
+    rig.run(256)
     assert rig.answers("a") == [lowpass_coeffs(300), lowpass_coeffs(1000)]
 
 
@@ -114,6 +114,27 @@ def test_the_last_float_returns_when_a_cord_is_cut(rig, sent, wanted):
     rig.run(512)
     assert rig.answers("a") == [lowpass_coeffs(300), lowpass_coeffs(wanted)]
     assert output.read(512)[384] == pytest.approx(render(LOWPASS, np.ones(1), wanted)[0], rel=1e-6)
+
+
+@pytest.mark.parametrize("block", [1, 2, 4, 8, 16, 32, 64])
+@pytest.mark.parametrize("has_cord", [False, True])
+def test_the_floats_that_pd_keeps_for_the_inlets_are_never_changed(rig, block, has_cord):
+    """Purr Data copies them into the signal at every block, so anything written there is heard."""
+    rig.obj(f"block~ {block}")
+    cord = rig.obj("sig~ 300") if has_cord else None
+    source, cases = rig.obj("noise~"), []
+    for text, floats in (("onepole~ 1000", [1000]), ("onepole~ 1000 20", [1000, 20]),
+                         ("onezero~ 15000", [15000]), ("dcblock~", [5]),
+                         ("polezero~ lowshelf 300 -6", [300, -6])):
+        probes = [rig.record_stored_float(1 + index) for index in range(len(floats))]
+        box = rig.filter(text, source, *[cord] * len(floats))
+        rig.send(64, "coeffs, stages 2, clear, prime", box)
+        for wanted, (probe, recording) in zip(floats, probes):
+            rig.connect(box, probe)
+            cases.append((wanted, recording))
+    rig.run(256)
+    for wanted, recording in cases:
+        assert (recording.read(256 // block) == wanted).all()
 
 
 def test_queries_describe_the_rise_and_the_cutoff_as_asked_for(rig):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rig import RATE, assert_faithful, noise
+from rig import RATE, assert_faithful, noise, sine
 from theory import TYPES, controls, render
 
 pytestmark = pytest.mark.usefixtures("at_blocks_1_and_64")
@@ -13,7 +13,7 @@ pytestmark = pytest.mark.usefixtures("at_blocks_1_and_64")
 LENGTH = 2048
 LOWPASSES = [design for design in TYPES if design.type == "lowpass" and design.method != "passive"]
 BLOCKERS = [design for design in TYPES if design.name == "dcblock~" or design.type == "complement"
-            or (design.name, design.type) == ("polezero~", "highpass")]
+            or (design.name, design.type) == ("polezero~", "highpass") and not design.is_passive()]
 
 
 def test_a_slow_smoother_lands_where_lop_stalls(rig):
@@ -114,6 +114,8 @@ def test_a_settled_filter_is_settled_at_once_after_any_change(rig):
     offset, cases = rig.obj("sig~ 1"), []
     for before in TYPES:
         for after in (replace(other, stages=4) for other in TYPES if other.name == before.name):
+            if before.is_passive() and after.is_passive():
+                continue  # Promise 11 comes first, and test_pumping.py holds them to it.
             box = rig.filter(before.box(3000, -24), offset)
             rig.send(1024, after.words(), box)
             cases.append((before, after, rig.record(box)))
@@ -121,6 +123,18 @@ def test_a_settled_filter_is_settled_at_once_after_any_change(rig):
     for before, after, output in cases:
         level = render(after, np.ones(1024), 3000, -24)[-1]
         assert_faithful(rig, output.read(1152)[1024:], level, 1, (before, after), 4)
+
+
+def test_a_new_type_clicks_no_more_in_a_cascade_than_in_one_stage(rig):
+    outputs = []
+    for x in (noise(1, LENGTH), *(sine(hz, LENGTH) for hz in (100, 320, 1000, 5000))):
+        source = rig.play(x)
+        for at in range(1024, 1536, 64):
+            box = rig.filter("polezero~ allpass 320 stages 8", source)
+            rig.send(at, "highpass", box)
+            outputs.append((at, rig.record(box)))
+    rig.run(LENGTH)
+    assert 0.5 < max(np.abs(output.read(LENGTH)[at:]).max() for at, output in outputs) <= 3
 
 
 def test_lossless_takes_no_audio_sample_for_an_offset(rig):

@@ -20,6 +20,7 @@ def settings_printed(console):
     ("polezero~", "polezero~: lowpass exact hz stages 1, cutoff 1000, gain 0 dB"),
     ("dcblock~", "dcblock~: highpass exact hz stages 1, cutoff 5"),
     ("onepole~ tau", "onepole~: lowpass exact tau stages 1, cutoff 0"),
+    ("onepole~ MIDI 69", "onepole~: lowpass exact pitch stages 1, cutoff 69"),
     ("onepole~ 1e9 Hz", "onepole~: lowpass exact hz stages 1, cutoff 22050"),
     ("polezero~ lowshelf 300 -6", "polezero~: lowshelf exact hz stages 1, cutoff 300, gain -6 dB"),
     ("onepole~ t60 5 200", "onepole~: lowpass exact t60 stages 1, cutoff 5, fall 200"),
@@ -47,6 +48,9 @@ def test_order_dashes_and_letter_case_give_one_result(rig):
     ("onepole~", "50 t60", "lowpass exact t60 stages 1, cutoff 50"),
     ("onepole~ 1 2", "t60 5 200", "lowpass exact t60 stages 1, cutoff 5, fall 200"),
     ("onepole~ 1 2", "stages 2 5", "lowpass exact hz stages 2, cutoff 5, fall 2"),
+    ("onepole~ 1 2", "fall 7", "lowpass exact hz stages 1, cutoff 1, fall 7"),
+    ("onepole~ 1", "fall 7", "lowpass exact hz stages 1, cutoff 1, fall 7"),
+    ("onepole~ 1", "fall 7, fall", "lowpass exact hz stages 1, cutoff 1"),
     ("polezero~", "lowshelf 300 -6", "lowshelf exact hz stages 1, cutoff 300, gain -6 dB")])
 def test_numbers_in_a_message_of_settings_go_to_the_controls(rig, box, message, wanted):
     rig.send(0, message + ", print", rig.filter(box))
@@ -57,14 +61,15 @@ def test_numbers_in_a_message_of_settings_go_to_the_controls(rig, box, message, 
 def test_a_fall_refuses_what_it_cannot_work_with(rig, word):
     rig.filter(f"onepole~ {word} 100 2")
     rig.send(0, f"{word} 7, print", rig.filter("onepole~ 100 2"))
+    rig.send(0, "fall 2", rig.filter(f"onepole~ {word} 15000"))
     console = rig.run(0, clean=False)
-    assert sum(f"'{word}' cannot have a fall" in line for line in console) == 2
+    assert sum(f"'{word}' cannot have a fall" in line for line in console) == 3
     assert settings_printed(console) == ["onepole~: lowpass exact hz stages 1, cutoff 100, fall 2"]
 
 
 FAULTS = [
     ("onepole~", "lowpas", ["'lowpas'", "lowpass highpass complement", "chamberlin", "t60"]),
-    ("onezero~", "tau", ["'tau'", "hz normalized coef"]),
+    ("onezero~", "tau", ["'tau'", "hz normalized pitch midi coef"]),
     ("polezero~", "lazzarini", ["'lazzarini'", "exact sparks"]),
     ("dcblock~", "lowpass", ["'lowpass'", "highpass"]),
     ("onepole~", "highpass stages 17", ["'17'", "1 to 16"]),
@@ -87,6 +92,8 @@ def test_a_bad_argument_refuses_creation_with_one_error(rig, name, text, parts):
 @pytest.mark.parametrize("name, text, parts", FAULTS + [
     ("onepole~", "set", ["set takes a number"]), ("onepole~", "response", ["Hz"]),
     ("onepole~", "plot", ["array"]), ("onepole~", "clear 1", ["surplus"]),
+    ("onepole~", "fall 1 2", ["surplus"]), ("onepole~", "fall x", ["'x'", "one number"]),
+    ("polezero~", "fall 1", ["'fall'"]), ("polezero~", "settle", ["'settle'"]),
     ("onepole~", "bang", ["'bang'"]), ("onepole~", "t60 5 200", ["'200'", "two numbers"])])
 def test_a_bad_message_changes_nothing_and_gives_one_error(rig, name, text, parts):
     source = rig.play(noise(1, 512))
@@ -106,10 +113,30 @@ def test_a_zero_out_of_reach_gets_one_line_with_the_range(rig):
     assert len(console) == 1 and "11025 to 22050" in console[0]
 
 
+@pytest.mark.parametrize("box, parts", [
+    ("polezero~ lossless lowshelf 200 -6", ["a plain lowshelf", "passive"]),
+    ("polezero~ tilt 200 -6 lossless", ["allpass", "passive"]),
+    ("onepole~ highpass 200", ["200 Hz", "complement", "[dcblock~]"]),
+    ("onepole~ 1999 highpass", ["1999 Hz", "complement", "[dcblock~]"]),
+    ("onepole~ highpass pitch 69", ["440 Hz", "complement"]),
+    ("onepole~ highpass normalized 0.01", ["441 Hz", "complement"])])
+def test_a_box_that_cannot_mean_what_it_says_posts_one_line_and_no_error(rig, box, parts):
+    rig.filter(box)
+    [line] = rig.run(64)
+    assert all(part in line for part in [box.split()[0], *parts])
+
+
+def test_a_box_that_means_what_it_says_posts_nothing(rig):
+    for box in ("onepole~ highpass 2000", "onepole~ highpass coef 0.5", "onepole~ complement 200",
+                "polezero~ lossless 200", "polezero~ passive lowshelf 200 -6"):
+        rig.filter(box)
+    assert rig.run(64) == []
+
+
 def test_random_arguments_and_messages_give_an_error_or_a_valid_state(rig):
     draw = random.Random(1)
     atoms = ("lowpass highpass complement allpass lossless lowshelf highshelf exact lazzarini "
-             "tilt passive samples "
+             "tilt passive samples pitch settle await fall "
              "chamberlin puckette Hz normalized tau -t60 coef linear radians stages stages prime "
              "set set clear response coeffs plot curve phase list symbol - x 0 1 2 16 -1 0.5 1e38 "
              "-1e38 1e-40 22050").split()

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from itertools import accumulate
+from math import factorial
 
 import numpy as np
 
@@ -29,6 +30,9 @@ class Design:
     def inlets(self, signal, cutoff, second):
         return (signal, cutoff, second)[:3 if self.name == "polezero~" or self.has_fall else 2]
 
+    def is_passive(self):
+        return self.method == "passive" or self.type == "lossless"
+
     def section(self):
         if self.name != "dcblock~":
             return self.name, self.type
@@ -37,13 +41,16 @@ class Design:
                 "passive": ("onepole~", "power complement")}[self.method]
 
 
+FREQUENCIES = ("hz", "normalized", "pitch")
 METHODS = ("exact", "chamberlin", "puckette", "passive")
 TYPES = [
     *(Design("onepole~", kind, method) for kind in ("lowpass", "highpass", "complement")
       for method in METHODS),
-    *(Design("onezero~", kind) for kind in ("lowpass", "highpass")),
-    *(Design("polezero~", kind) for kind in ("lowpass", "highpass", "allpass", "lossless",
-                                             "lowshelf", "highshelf", "tilt")),
+    *(Design("onezero~", kind, method) for kind in ("lowpass", "highpass")
+      for method in ("exact", "passive")),
+    Design("polezero~", "lossless"),
+    *(Design("polezero~", kind, method) for method in ("exact", "passive")
+      for kind in ("lowpass", "highpass", "allpass", "lowshelf", "highshelf", "tilt")),
     *(Design("dcblock~", "highpass", method) for method in METHODS),
 ]
 FALLING = [replace(design, has_fall=True) for design in TYPES if design.name == "onepole~"
@@ -51,7 +58,18 @@ FALLING = [replace(design, has_fall=True) for design in TYPES if design.name == 
 
 
 def cycles(design, cutoff, rate):
+    if design.unit == "pitch":
+        cutoff = 440 * 2 ** ((np.clip(cutoff, -600, 600) - 69) / 12)
     return np.clip(cutoff / (1 if design.unit == "normalized" else rate), 0, 0.5)
+
+
+def time_constants_to_settle(stages):
+    low, high = 0, 100
+    for _ in range(100):
+        c = (low + high) / 2
+        left = np.exp(-c) * sum(c ** power / factorial(power) for power in range(stages))
+        low, high = (c, high) if left > 0.001 else (low, c)
+    return c
 
 
 def direct_pole(design, cutoff, rate):
@@ -60,12 +78,13 @@ def direct_pole(design, cutoff, rate):
         delay = np.maximum(cutoff, 1 / steepest)
         return (delay - 1) / (delay + 1)
     if design.unit == "coef":
-        if design.method == "passive" or design.has_fall:
-            return np.clip(cutoff, 0, 1)
         is_bilinear = design.section()[0] == "polezero~"
+        if not is_bilinear and (design.method == "passive" or design.has_fall):
+            return np.clip(cutoff, 0, 1)
         return np.clip(cutoff, (1 - steepest) / (1 + steepest) if is_bilinear else -1, 1)
-    if design.unit in ("tau", "t60"):
-        power = np.log(1000) if design.unit == "t60" else 1
+    if design.unit in ("tau", "t60", "settle"):
+        power = {"tau": 1, "t60": np.log(1000),
+                 "settle": time_constants_to_settle(design.stages)}[design.unit]
         return np.exp(-1000 * power / (np.maximum(cutoff, 1e-30) * rate))
     k = np.sin(np.pi / 2 * np.clip(cutoff, 0, 1)) if design.unit == "linear" else cutoff
     return 1 - np.clip(k, 0.0001, 0.99)
@@ -88,7 +107,7 @@ def shelf_gain(design, gain_db):
 def pole(design, cutoff, gain_db, rate):
     family, kind = design.section()
     sign = -1 if (family, kind) == ("onepole~", "highpass") else 1
-    if design.unit not in ("hz", "normalized"):
+    if design.unit not in FREQUENCIES:
         return sign * direct_pole(design, cutoff, rate)
     f = cycles(design, cutoff, rate)
     if family == "onepole~" or design.method == "puckette":
@@ -145,24 +164,37 @@ def passive_section(kind, x, p):
     return (p if kind == "complement" else np.sqrt(p)) * (x - delayed(recur(p, limited * x)))
 
 
+def lossless(x, p):
+    c = np.sqrt((1 - p) * (1 + p))
+    return -p * x + c * delayed(recur(p, c * x))
+
+
+def blend(a, b, allpass, x):
+    root = np.sqrt(np.abs(b))
+    return a * x + np.sign(b) * root * allpass(root * x)
+
+
 def run_section(design, x, cutoff, gain_db, rate):
     family, kind = design.section()
     if family == "onezero~":
         b = zero_weight(design, cutoff, rate)
+        if design.method == "passive":
+            return blend(1 - np.abs(b), b, delayed, x)
         return (1 - np.abs(b)) * x + b * delayed(x)
     p = pole(design, cutoff, gain_db, rate)
+    g = shelf_gain(design, gain_db)
+    if family == "polezero~" and design.is_passive():
+        low, high = {"lowpass": (1, 0), "highpass": (0, 1), "lowshelf": (g, 1), "highshelf": (1, g),
+                     "tilt": (1 / np.sqrt(g), np.sqrt(g))}.get(kind, (1, -1))
+        return blend((low + high) / 2, (low - high) / 2, lambda v: lossless(v, p), x)
     if design.method == "passive":
         return passive_section(kind, x, p)
     if family == "onepole~":
         low = (rise_and_fall(x, p, pole(design, gain_db, 0, rate)) if design.has_fall
                else recur(p, (1 - np.abs(p)) * x))
         return x - low if kind == "complement" else low
-    if kind == "lossless":
-        c = np.sqrt((1 - p) * (1 + p))
-        return -p * x + c * delayed(recur(p, c * x))
     p = np.where(np.diff(p < 0, prepend=p[0] < 0), 0, p)
     low = recur(p, (1 - p) * (x + delayed(x)) / 2)
-    g = shelf_gain(design, gain_db)
     return {"lowpass": low, "highpass": x - low, "allpass": 2 * low - x,
             "lowshelf": x + (g - 1) * low, "highshelf": x + (g - 1) * (x - low),
             "tilt": (x + (g - 1) * (x - low)) / np.sqrt(g)}[kind]
@@ -190,12 +222,14 @@ def controls(design, seed, length, rate=44100):
     third = length // 3
     place = np.concatenate([0.5 + 0.5 * np.sin(np.arange(third) / 7), random.uniform(0, 1, third),
                             np.full(length - 2 * third, 0.3)])
-    if design.unit not in ("hz", "normalized"):
-        low, high = {"tau": (0, 3), "t60": (0, 20), "coef": (-0.7, 1),
+    if design.unit not in FREQUENCIES:
+        low, high = {"tau": (0, 3), "t60": (0, 20), "settle": (0, 20), "coef": (-0.7, 1),
                      "samples": (0.2, 9)}.get(design.unit, (0, 1.1))
     elif design.name == "onezero~":
         low, high = (0.26, 0.45) if design.type == "lowpass" else (0, 0.24)
     else:
         low, high = (0, 0.45)
-    scale = rate if design.unit == "hz" else 1
-    return ((low + (high - low) * place) * scale).astype(np.float32).astype(float)
+    values = (low + (high - low) * place) * (rate if design.unit in ("hz", "pitch") else 1)
+    if design.unit == "pitch":
+        values = 69 + 12 * np.log2(np.maximum(values, 0.01) / 440)
+    return values.astype(np.float32).astype(float)
