@@ -143,20 +143,17 @@ task_bench() {
   prepare "${testing[@]}" libbenchmark-dev
   want pd-cyclone
   get_more_pds
-  build_both_ways kernel_bench
+  build_both_ways 'kernel_bench inline_bench'
+  build/cmake/tests/inline_bench
   build/cmake/tests/kernel_bench --benchmark_min_time=0.05
   python tests/bench/in_pd.py
-  want g++-aarch64-linux-gnu clang llvm-19 emscripten
+  python tests/bench/abstractions.py
+  want emscripten
   if is_present emscripten && unpack_source build/hosts/pd-source puredata; then
     build_wasm_pd
     python tests/bench/in_wasm.py
   else
     echo "firstorder: skipped WebAssembly (it needs Debian 12's emscripten and sources of Pd)"
-  fi
-  if is_present g++-aarch64-linux-gnu && is_present clang && is_present llvm-mca-19; then
-    python tests/bench/neon_estimate.py
-  else
-    echo "firstorder: skipped the estimate for NEON (it needs g++-aarch64-linux-gnu, clang, llvm-19)"
   fi
 }
 

@@ -21,6 +21,9 @@ set_source_files_properties(unit/wide_path.cpp PROPERTIES SKIP_PRECOMPILE_HEADER
                             COMPILE_OPTIONS "${settings.compile.wide}")
 add_test(NAME unit_tests COMMAND unit_tests)
 
+add_executable(inline_bench bench/inline_bench.cpp)
+target_link_libraries(inline_bench PRIVATE firstorder)
+
 find_package(benchmark QUIET)
 if(benchmark_FOUND AND NOT CMAKE_CROSSCOMPILING)
   add_executable(kernel_bench bench/kernel_bench.cpp)

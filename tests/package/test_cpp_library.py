@@ -1,4 +1,4 @@
-"""The example in docs/cpp.md, built as that page says."""
+"""The examples in docs/cpp.md, built as that page says."""
 
 import json
 import os
@@ -22,8 +22,23 @@ target_link_libraries(in_double PRIVATE firstorder::firstorder)
 PARENT_FLAGS = "-ffast-math -funsafe-math-optimizations -DPD_FLOATSIZE=32"
 
 
-def block(language):
-    return re.search(rf"```{language}\n(.*?)```", GUIDE, re.S)[1]
+def block(language, start=""):
+    return re.search(rf"```{language}\n({start}.*?)```", GUIDE, re.S)[1]
+
+
+def value_of_the_loop():
+    """y = lowpass(1 + y / 2), solved a sample at a time."""
+    lowpass, inputs, y = Design("onepole~", "lowpass"), [], 0
+    for _ in range(100):
+        inputs.append(1 + y / 2)
+        y = render(lowpass, np.array(inputs), 1000, rate=48000)[-1]
+    return pytest.approx(y, abs=1e-5)
+
+
+def test_the_first_example_needs_nothing_but_the_headers(tmp_path):
+    (tmp_path / "first.cpp").write_text(block("cpp"))
+    run("c++", "-std=c++17", f"-I{ROOT}/include", tmp_path / "first.cpp", "-o", tmp_path / "first")
+    assert float(run(tmp_path / "first")) == value_of_the_loop()
 
 
 @pytest.mark.parametrize("way", ["find_package", "add_subdirectory"])
@@ -35,20 +50,16 @@ def test_the_example_prints_what_theory_gives(way):
     if way == "add_subdirectory":
         lists = re.sub(r"find_package\(.*?\)", f'add_subdirectory("{ROOT}" firstorder)', lists)
     (project / "CMakeLists.txt").write_text(lists + SECOND_PROGRAM)
-    (project / "double.cpp").write_text(block("cpp").replace("float", "double"))
-    (project / "example.cpp").write_text(block("cpp"))
+    example = block("cpp", "#include <firstorder/filter.h>")
+    (project / "double.cpp").write_text(example.replace("float", "double"))
+    (project / "example.cpp").write_text(example)
     run("cmake", "-S", project, "-B", project / "build", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
         f"-DCMAKE_CXX_FLAGS={QUICKLY} {PARENT_FLAGS}",
         f"-DCMAKE_PREFIX_PATH={BUILD / 'cmake-prefix'}")
     run("cmake", "--build", project / "build", f"-j{os.cpu_count()}")
 
-    # The loop y = lowpass(1 + y / 2), solved a sample at a time.
-    lowpass, inputs, y = Design("onepole~", "lowpass"), [], 0
-    for _ in range(100):
-        inputs.append(1 + y / 2)
-        y = render(lowpass, np.array(inputs), 1000, rate=48000)[-1]
     for program in ("example", "in_double"):
-        assert float(run(project / "build" / program)) == pytest.approx(y, abs=1e-5)
+        assert float(run(project / "build" / program)) == value_of_the_loop()
 
     # The program is offered the public headers, and no others.
     [command] = [entry["command"]
@@ -56,4 +67,4 @@ def test_the_example_prints_what_theory_gives(way):
                  if entry["file"].endswith("example.cpp")]
     words = shlex.split(command.replace("-isystem ", "-I"))
     [folder] = [Path(word[2:]) for word in words if word.startswith("-I")]
-    assert files_in(folder) == {f"firstorder/{file.name}" for file in ROOT.glob("include/*/*.h")}
+    assert files_in(folder) == files_in(ROOT / "include")

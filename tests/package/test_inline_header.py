@@ -1,13 +1,16 @@
 """<firstorder/inline.h> needs nothing but the installed headers."""
 
+import re
 import shutil
+import subprocess
 
 import numpy as np
 import pytest
 
 from consumer import files_in, run
 from pdhost import BUILD, ROOT
-from theory import Design, render
+from rig import as_floats, noise
+from theory import TYPES, Design, controls, render
 
 INSTALLED = BUILD / "cmake-prefix" / "include"
 PROGRAM = r"""#include <firstorder/inline.h>
@@ -48,3 +51,86 @@ def test_it_compiles_alone_without_exceptions_or_rtti(tmp_path, require, compile
     wanted = [render(design, np.ones(8), 15000, rate=48000) for design in DESIGNS]
     assert list(map(float, run(tmp_path / "step").split())) == pytest.approx(
         np.concatenate(wanted), abs=2e-6)
+
+
+@pytest.mark.parametrize("source", [
+    "OnePole<float, Type::allpass> filter{1}", "OnePole<int> filter{1}",
+    "OneZero<float, Type::lowpass, Method::puckette> filter{1}",
+    "PoleZero<float, Type::lowpass, Method::exact, Unit::settle> filter{1}",
+    "DcBlock<float, Type::lowpass> filter{1}", "PoleZero<float>{1}.set_cutoff(300, -6)"])
+def test_what_a_family_lacks_does_not_compile(source):
+    program = f"#include <firstorder/inline.h>\nusing namespace firstorder; int main() {{{source};}}"
+    done = subprocess.run(["c++", "-std=c++17", "-fsyntax-only", f"-I{INSTALLED}", "-xc++", "-"],
+                          input=program, text=True, capture_output=True)
+    assert done.returncode != 0 and re.search("static.assert", done.stderr)
+
+
+FILE_TO_FILE = r"""#include <firstorder/inline.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+using namespace firstorder;
+
+template <class Filter>
+void run(const char* from, const char* to) {
+  Filter filter{44100};
+  std::FILE* in = std::fopen(from, "rb");
+  std::FILE* out = std::fopen(to, "wb");
+  for (float pair[2]; std::fread(pair, sizeof pair, 1, in) == 1;) {
+    const float y = filter.process(pair[0], pair[1]);
+    std::fwrite(&y, sizeof y, 1, out);
+  }
+}
+
+int main(int, char** words) {
+  void (*const designs[])(const char*, const char*) = {DESIGNS};
+  designs[std::atoi(words[1])](words[2], words[3]);
+}
+"""
+
+
+@pytest.fixture(scope="module", params=["g++", "clang++"])
+def under_fast_math(request, tmp_path_factory):
+    if not shutil.which(request.param):
+        return None
+    folder = tmp_path_factory.mktemp("fast")
+    (folder / "fast.cpp").write_text(FILE_TO_FILE.replace("DESIGNS", ", ".join(
+        f"run<InlineFilter<float, Family::{design.name[:-1]}, Type::{design.type}, "
+        f"Method::{design.method}, Unit::hz>>" for design in TYPES)))
+    run(request.param, "-std=c++17", "-O3", "-ffast-math", f"-I{INSTALLED}", folder / "fast.cpp",
+        "-o", folder / "fast")
+
+    def process(design, x, cutoff):
+        np.stack(np.broadcast_arrays(x, cutoff), 1).astype(np.float32).tofile(folder / "in")
+        run(folder / "fast", TYPES.index(design), folder / "in", folder / "out")
+        return np.fromfile(folder / "out", np.float32).astype(float)
+    return process
+
+
+def test_fast_math_keeps_the_equations_and_takes_bad_input_as_0(under_fast_math, require):
+    require(under_fast_math, "g++ and clang++")
+    x = noise(1, 6000)
+    x[100:600:100] = np.nan, np.inf, -np.inf, 3e38, -1e21
+    for design in TYPES:
+        for cutoff in (controls(design, 2, len(x)), as_floats(controls(design, 3, len(x)) / 1e4)):
+            wanted = render(design, x, cutoff)
+            error = np.abs(under_fast_math(design, x, cutoff) - wanted).max()
+            assert error <= 2e-6 * max(1, np.abs(wanted).max()), design
+
+
+def test_fast_math_lands_and_falls_silent(under_fast_math, require):
+    require(under_fast_math, "g++ and clang++")
+    for design in TYPES:
+        if design.type == "lowpass":
+            assert under_fast_math(design, np.full(60 * 44100, 440), 0.1)[-1] == 440, design
+        assert not under_fast_math(design, np.eye(1, 2048)[0], 2000)[1024:].any(), design
+
+
+def test_fast_math_lets_no_passive_filter_gain(under_fast_math, require):
+    require(under_fast_math, "g++ and clang++")
+    x = as_floats(noise(1, 6000) + 1)
+    cutoff = np.repeat(10 ** noise(2, 200, -1, 4.5), 30)
+    for design in filter(Design.is_passive, TYPES):
+        y = under_fast_math(design, x, cutoff)
+        assert (np.cumsum(y ** 2) <= np.cumsum(x ** 2) * (1 + 1e-5)).all(), design

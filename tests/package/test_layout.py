@@ -31,3 +31,12 @@ def test_pd_and_the_intrinsics_each_have_one_home():
     for pattern, home in ((r"m_pd\.h", "pd"), (r".*intrin\.h|arm_neon\.h|cpuid\.h", "simd")):
         assert {folder_of(file) for file in SOURCES for _, name in includes(file)
                 if re.fullmatch(pattern, name)} == {home}
+
+
+def test_the_page_quotes_the_real_step():
+    quotes = re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/architecture.md").read_text(), re.S)
+    design = " ".join(" ".join(file.read_text().split()) for file in SOURCES
+                      if folder_of(file) == "firstorder")
+    assert any("V step(" in quote for quote in quotes)
+    for part in "\n".join(quotes).split("\n\n"):
+        assert " ".join(part.split()) in design, part

@@ -13,7 +13,7 @@ list(FILTER libpd_sources EXCLUDE REGEX
 add_library(libpd STATIC ${libpd_sources})
 target_compile_definitions(libpd PUBLIC PD PRIVATE PD_INTERNAL USEAPI_DUMMY HAVE_UNISTD_H
                            HAVE_ALLOCA_H gettimeofday=finer_time)
-target_compile_options(libpd PRIVATE -w)
+target_compile_options(libpd PRIVATE -w -msimd128)
 target_include_directories(libpd SYSTEM PUBLIC ${PD_INCLUDE_DIR})
 
 add_executable(pd batch.cpp ${root}/tests/pd/probe~.cpp)
