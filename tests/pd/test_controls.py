@@ -1,4 +1,4 @@
-"""Each control in the objects' help and the lessons must change what a user sees or hears."""
+"""Each control in the help and the lessons must change what a user sees or hears."""
 
 import re
 from dataclasses import dataclass, field
@@ -10,7 +10,6 @@ from pdpatch import Patch
 from rig import RATE, is_complaint
 
 HELP = sorted(file.name for file in (ROOT / "help").glob("*.pd"))
-PRESSED = HELP
 STAND_INS = {"firstorder/listen~": "ears~", "firstorder/responseplot": "plotter",
              "; pd open": "; opened"}
 SLIDERS = ("hsl", "vsl")
@@ -123,7 +122,7 @@ class User:
         return self._seen[steps]
 
 
-@pytest.mark.parametrize("name", PRESSED)
+@pytest.mark.parametrize("name", HELP)
 def test_every_control_does_something(tmp_path, require, name):
     require(NEWEST_PD.is_multichannel, "multichannel Pd")
     user = User(tmp_path, name)
