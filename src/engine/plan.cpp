@@ -38,6 +38,7 @@ Plan<Sample>::Plan(const KernelSet<Sample>& kernels, Context<Sample>& context) n
   const auto& scan = fills_wider ? kernels.wider_scan : kernels.scan;
   scan_ = scan.kernel;
   scan_lanes_ = scan.lanes;
+  full_scan_ = kernels.mono.back().kernel != nullptr ? kernels.mono.back().kernel : scan_;
   context.scan_pass = scan.pass;
   context.vector_pass = kernels.vector_pass;
   context.scalar_pass = kernels.scalar_pass;
@@ -63,7 +64,8 @@ void Plan<Sample>::run_channel(const Context<Sample>& context, int channel, int 
     const int scanned = frames & -scan_lanes_;
     const Signals<Sample> chunk =
         block.part(channel, block.frames, first, scanned > 0 ? scanned : frames);
-    (scanned > 0 ? scan_ : scalar_)(context, chunk, channel, nullptr);
+    const Kernel<Sample> scan = scanned == longest_chunk ? full_scan_ : scan_;
+    (scanned > 0 ? scan : scalar_)(context, chunk, channel, nullptr);
     first += chunk.frames;
   }
 }

@@ -20,7 +20,8 @@ class Plan {
 
  private:
   Kernel<Sample> whole_ = nullptr;
-  Kernel<Sample> across_ = nullptr;  // If one call takes a chunk of every channel.
+  Kernel<Sample> across_ = nullptr;     // If one call takes a chunk of every channel.
+  Kernel<Sample> full_scan_ = nullptr;  // For a chunk of longest_chunk frames.
   Kernel<Sample> scan_ = nullptr;
   Kernel<Sample> scalar_ = nullptr;
   int scan_lanes_ = 0;

@@ -9,11 +9,12 @@
 
 FIRSTORDER_PATH_BEGIN
 
-// Given Frames, it takes the whole block of a lone channel, of just that length.
+// Given Frames, it takes just that many. Under a full chunk, they are a lone channel's whole block.
 template <class V, class Sample, int Frames = 0>
 class OneChannel {
   using Real = Lane<V>;
   static constexpr bool is_one_frame = Frames == 1;
+  static constexpr bool is_lone = Frames > 0 && Frames < longest_chunk;
 
  public:
   using Lanes =
@@ -24,8 +25,8 @@ class OneChannel {
                                int channel)
       : context_(context),
         chunk_(chunk),
-        column_(Frames > 0 ? Column<Real>(context.table, 1, 0)
-                           : context.template column<Real>(channel)),
+        column_(is_lone ? Column<Real>(context.table, 1, 0)
+                        : context.template column<Real>(channel)),
         input_(chunk.input.data),
         output_(chunk.output),
         frames_(Frames > 0 ? Frames : chunk.frames) {}
