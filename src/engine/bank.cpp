@@ -20,11 +20,10 @@ void Bank<Sample>::configure(const Settings& settings, double rate) noexcept {
   settings_ = settings;
   rate_ = rate;
   design_ = &design_for(settings);
-  kernels_ = source_(settings, path_);
   context_.stages = settings.stages;
   context_.double_tuning = make_tuning(settings, rate, design_->correction);
   context_.float_tuning = in_single_precision(context_.double_tuning);
-  plan_ = Plan<Sample>(kernels_, context_);
+  plan();
   ask_for_restart();
 }
 
@@ -35,7 +34,7 @@ bool Bank<Sample>::set_channels(int count) noexcept {
   }
   context_.channels = count;
   running_.channels = std::min(running_.channels, count);
-  plan_ = Plan<Sample>(kernels_, context_);
+  plan();
   ask_for_restart();
   return true;
 }
@@ -46,7 +45,7 @@ void Bank<Sample>::connect(const Signals<Sample>& to) noexcept {
                           to.has_constant_controls() == context_.signals.has_constant_controls();
   context_.signals = to;
   if (!same_shape) {
-    plan_ = Plan<Sample>(kernels_, context_);
+    plan();
     allow_shortcuts(false);
   }
 }

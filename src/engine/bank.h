@@ -95,6 +95,7 @@ class Bank {
     must_restart_ = true;
     allow_shortcuts(false);
   }
+  void plan() noexcept { plan_ = Plan<Sample>(source_(settings_, path_), context_); }
   void allow_shortcuts(bool allowed) noexcept;
   void* run_by_plan(void* result) noexcept;
   void restart() noexcept;
@@ -121,7 +122,6 @@ class Bank {
   Path path_;
   const Design* design_ = nullptr;
   KernelSource<Sample> source_;
-  KernelSet<Sample> kernels_{};
   std::vector<Sample> start_values_{0};
 };
 
