@@ -93,7 +93,8 @@ def print_table(pattern: str) -> None:
             print(f"| {row.name} | skipped: {reason} | | | |")
             continue
         kind = "modulated" if row.peer.modulated else "fixed"
-        boxes = " and ".join(f"`{box.split()[0]}`" for box in (row.peer.converter, row.peer.box) if box)
+        boxes = " and ".join(f"`{box.split()[0]}`"
+                             for box in (row.peer.converter, row.peer.box) if box)
         print(f"| {row.name} | {ours:.2f} | {boxes} {kind} | {peer:.2f} "
               f"| {peer / ours:.2f}× |", flush=True)
 

@@ -59,7 +59,8 @@ def test_it_compiles_alone_without_exceptions_or_rtti(tmp_path, require, compile
     "PoleZero<float, Type::lowpass, Method::exact, Unit::settle> filter{1}",
     "DcBlock<float, Type::lowpass> filter{1}", "PoleZero<float>{1}.set_cutoff(300, -6)"])
 def test_what_a_family_lacks_does_not_compile(source):
-    program = f"#include <firstorder/inline.h>\nusing namespace firstorder; int main() {{{source};}}"
+    program = ("#include <firstorder/inline.h>\n"
+               f"using namespace firstorder; int main() {{{source};}}")
     done = subprocess.run(["c++", "-std=c++17", "-fsyntax-only", f"-I{INSTALLED}", "-xc++", "-"],
                           input=program, text=True, capture_output=True)
     assert done.returncode != 0 and re.search("static.assert", done.stderr)

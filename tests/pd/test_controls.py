@@ -10,7 +10,7 @@ from pdpatch import Patch
 from rig import RATE, is_complaint
 
 HELP = sorted(file.name for file in (ROOT / "help").glob("*.pd"))
-STAND_INS = {"firstorder/listen~": "ears~", "firstorder/responseplot": "plotter",
+STAND_INS = {"firstorder/listen~": "speakers~", "firstorder/responseplot": "plotter",
              "; pd open": "; opened"}
 SLIDERS = ("hsl", "vsl")
 
@@ -102,6 +102,9 @@ class User:
         text, self.windows = instrument(name)
         self.file.write_text(text)
         (folder / "plotter.pd").write_text(instrument("responseplot.pd")[0])
+        listen = (LIBRARY_PARENT / "firstorder" / "listen~.pd").read_text()
+        (folder / "speakers~.pd").write_text(
+            listen.replace("dac~", "ears~").replace(r"\$0-level", "volume"))
         ears = Patch()
         for _ in range(2):
             ears.obj("print heard", ears.obj("env~ 4096", ears.obj("inlet~")))
@@ -112,12 +115,13 @@ class User:
         if steps not in self._seen:
             patch = Patch()
             patch.obj("print opened", patch.obj("r opened"))
+            patch.send(0, "; volume 0.5")
             for n, step in enumerate(steps):
                 for press in step:
                     patch.send((n + 1) * RATE // 5, f"; {press}")
                 patch.send((n + 2) * RATE // 5 - 64, "; look bang")
-            patch.obj("r look")
-            patch.obj("r nothing")
+            for name in ("look", "nothing", "volume"):
+                patch.obj(f"r {name}")
             self._seen[steps] = NEWEST_PD.run(patch, RATE, options=["-open", str(self.file)])
         return self._seen[steps]
 
@@ -132,9 +136,11 @@ def test_every_control_does_something(tmp_path, require, name):
         for press, box in controls:
             assert not any(map(is_complaint, user.gets((), (press,), ()))), box
             # A button for the setting in force, or a slider for a silent loop, needs another first.
+            # A switch that holds a display needs another after it.
             others = tuple(other for other, _ in controls if other != press)
             toggles = tuple(other for other, its_box in controls if its_box[0] == "tgl")
-            trials = [((), ()), *(((other,), ()) for other in others), (others, toggles)]
+            trials = [((), ()), *(((other,), ()) for other in others), (others, toggles),
+                      ((), others)]
             if all(user.gets(before, (press,), after) == user.gets(before, (), after)
                    for before, after in trials):
                 idle.append(" ".join(box))

@@ -2,11 +2,13 @@
 
 import re
 import shutil
+import subprocess
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from pdhost import DOUBLE_PD
 from pdpatch import Patch
 from rig import Rig, noise
 from theory import TYPES
@@ -19,6 +21,10 @@ OUR_FRAME = r"(at|by) 0x.*(firstorder::|firstorder/\w+~\.)"
 def under_valgrind(host, folder, require):
     require(shutil.which("valgrind"), "valgrind")
     launcher = ("valgrind", "--leak-check=full", "--keep-debuginfo=yes", "--num-callers=30")
+    version = re.findall(r"\d+", subprocess.check_output(["valgrind", "--version"], text=True))
+    if host is DOUBLE_PD and tuple(map(int, version)) < (3, 27):
+        # The AVX2 kernels for doubles have a form of vmovq that 3.27 decodes, and 3.19 does not.
+        launcher = ("env", "FIRSTORDER_SIMD=sse2", *launcher)
     return Rig(replace(host, launcher=launcher), folder)
 
 

@@ -98,7 +98,8 @@ def test_a_random_network_of_passive_filters_decays(rig, seed):
 
 
 def test_changes_of_unit_do_not_pump_a_loop(rig):
-    [box] = network(rig, "comb", [220], [[0.9]], lambda _, end: rig.filter("polezero~ lossless", end))
+    [box] = network(rig, "comb", [220], [[0.9]],
+                    lambda _, end: rig.filter("polezero~ lossless", end))
     for turn in range(1, 600):
         rig.send(round(220.5 * turn), "samples 1" if turn % 2 else "hz 20", box)
     output = rig.record(box)
