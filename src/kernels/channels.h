@@ -16,7 +16,7 @@ template <int Count, class Sample>
 FIRSTORDER_INLINE std::array<const Sample*, Count> places_in(const Inlet<Sample>& inlet,
                                                              int channel, std::ptrdiff_t stride) {
   std::array<const Sample*, Count> places;
-  if (__builtin_expect(channel + Count <= inlet.channels, 1)) {
+  if (FIRSTORDER_LIKELY(channel + Count <= inlet.channels)) {
 #pragma GCC unroll 4
     for (int place = 0; place < Count; ++place) {
       places[place] = inlet.data + (channel + place) * stride;
@@ -121,14 +121,14 @@ class Packed : public Group<V, Sample, Run, 1> {
  private:
   [[nodiscard]] FIRSTORDER_INLINE V load_from(const Inlet<Sample>& inlet) const {
     const int channel = this->channel_;
-    if (__builtin_expect(channel + Base::count <= inlet.channels, 1)) {
+    if (FIRSTORDER_LIKELY(channel + Base::count <= inlet.channels)) {
       return load<V>(inlet.data + channel * Run);
     }
     if (inlet.channels == 1) {
       return load_repeated<V, Run>(inlet.data);
     }
     if constexpr (lanes < V >> 1) {
-      if (__builtin_expect(inlet.channels == this->context_.channels, 1)) {
+      if (FIRSTORDER_LIKELY(inlet.channels == this->context_.channels)) {
         return load_some<V>(inlet.data + channel * Run, present_,
                             std::make_integer_sequence<int, lanes<V>>{});
       }
@@ -182,7 +182,7 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
     Places<V, const Sample, Run> places;
     bool is_constant;
     [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
-      return __builtin_expect(is_constant, 0) ? splat<V>(*places[0])
+      return FIRSTORDER_UNLIKELY(is_constant) ? splat<V>(*places[0])
                                               : gather<V, Run>(places, step * Run);
     }
   };

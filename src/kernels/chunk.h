@@ -102,16 +102,16 @@ FIRSTORDER_INLINE void run_stages(const Stream& stream, int stages, Source&& coe
       if (!Section::is_linear && step % steps_to_anchor == 0 && step > 0) {
         stage = anchored<Section>(stage);
       }
-      V x = __builtin_expect(index == 0, 1) ? stream.read(step) : between[step];
+      V x = FIRSTORDER_LIKELY(index == 0) ? stream.read(step) : between[step];
       V y = step_across<Section, Lanes>(stage, coefs.at(step), x);
-      if (__builtin_expect(index == last, 1)) {
+      if (FIRSTORDER_LIKELY(index == last)) {
         stream.write(step, y);
       } else {
         between[step] = y;
       }
     } while (++step < stream.steps());
     keep_stage<Section, Lanes>(rows, stage);
-    if (__builtin_expect(index == last, 1)) {
+    if (FIRSTORDER_LIKELY(index == last)) {
       return;
     }
   }
@@ -199,7 +199,7 @@ FIRSTORDER_INLINE void* run_chunk(const Context<Sample>& context, const Signals<
       (Section::reads_gain_or_fall && !stream.stays(1, column[Row::gain_or_fall])) ||
       Section::Rule::is_catching_up(
           fixed, recall<History<typename Lanes::V>, Lanes>(column.from(Row::history)));
-  if (__builtin_expect(moves, 0)) {
+  if (FIRSTORDER_UNLIKELY(moves)) {
     // In a long scan, one loop for both would be a longer chain than a processor can overlap.
     constexpr bool is_long_scan =
         Stream::most_steps > 1 && Lanes::frames > 1 && Lanes::frames == lanes<typename Lanes::V>;

@@ -11,7 +11,7 @@ FIRSTORDER_PATH_BEGIN
 
 template <class V, class Sample>
 FIRSTORDER_INLINE V read_control(const Inlet<Sample>& control, int at) {
-  return __builtin_expect(control.is_constant, 0) ? splat<V>(*control.data)
+  return FIRSTORDER_UNLIKELY(control.is_constant) ? splat<V>(*control.data)
                                                   : load<V>(control.data + at);
 }
 

@@ -69,3 +69,6 @@
 #include "firstorder/design/number.h"
 
 #define FIRSTORDER_NOINLINE __attribute__((noinline))
+// Milder than FIRSTORDER_RARELY: the other branch is still compiled for speed.
+#define FIRSTORDER_LIKELY(condition) __builtin_expect(condition, 1)
+#define FIRSTORDER_UNLIKELY(condition) __builtin_expect(condition, 0)
