@@ -97,6 +97,20 @@ TYPED_TEST(Controls, SetAndPrimeEndTheWaitAndOtherMessagesDoNot) {
   });
 }
 
+// A block of ramps that start at a time of their own in each channel, and their first values held.
+template <class Sample>
+auto staggered_ramps(int channels, int frames, int time) {
+  std::vector<Sample> ramps;
+  std::vector<Sample> held;
+  for (int at = 0; at < channels * frames; ++at) {
+    const int arrival = 5 + 27 * (at / frames);
+    const int now = time + at % frames;
+    ramps.push_back(now < arrival ? 0 : now);
+    held.push_back(now < arrival ? 0 : arrival);
+  }
+  return std::pair{ramps, held};
+}
+
 TYPED_TEST(Controls, EachChannelAwaitsItsOwnSampleAndSoDoesALaterOne) {
   const TypeParam zero = 0;
   for (const Path path : paths()) {
@@ -106,14 +120,7 @@ TYPED_TEST(Controls, EachChannelAwaitsItsOwnSampleAndSoDoesALaterOne) {
       for (int time = 0; time < 280; time += frames) {
         const int channels = time < 70 ? 3 : 11;
         // In place, and connected as Pd does it after each edit.
-        std::vector<TypeParam> samples;
-        std::vector<TypeParam> wanted;
-        for (int at = 0; at < channels * frames; ++at) {
-          const int arrival = 5 + 27 * (at / frames);
-          const int now = time + at % frames;
-          samples.push_back(now < arrival ? 0 : now);
-          wanted.push_back(now < arrival ? 0 : arrival);
-        }
+        auto [samples, wanted] = staggered_ramps<TypeParam>(channels, frames, time);
         if (channels != bank.channel_count()) {
           bank.set_channels(channels);
         }

@@ -161,8 +161,9 @@ TYPED_TEST(Passive, NoMessageLetsItGain) {
           cutoff = {random.pick(cutoff)};
           gain = {random.pick(gain)};
         }
-        const Signal input = random.pick(std::array{
-            random.noise(length), Signal(length, round < 2 ? 1 : 0), Signal(length, round == 0)});
+        const Signal input =
+            random.pick(std::array{random.noise(length), Signal(length, round < 2 ? 1 : 0),
+                                   Signal(length, round == 0 ? 1 : 0)});
         ASSERT_TRUE(account.allows(input, filter(input, cutoff, gain))) << story;
         settings = random.between(0, 1) < 0.3 ? settings : random.pick(designs);
         settings.stages = random.pick(std::array{1, 1, 1, 2, 12});
