@@ -49,7 +49,7 @@ core := $(foreach floatsize,32 64,$(call objects_of,$(floatsize),$(kernels))) \
 # These know nothing of Pd's precision, and the unit tests use them too.
 words := src/pd/parse.cpp src/pd/words.cpp
 core += $(call objects_of,both,$(words))
-glue := $(filter-out $(words),$(call sources_in,pd))
+glue := $(filter-out $(words),$(call sources_in,pd)) scripts/no_demangler.cpp
 binary = $(out)/$1.$(call extension_for,$(system),$(cpu),$2)
 
 .PHONY: externals probes unit-tests force

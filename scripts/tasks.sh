@@ -193,7 +193,8 @@ task_lint() {
   prepare "${testing[@]}" libbenchmark-dev clang clang-format clang-tidy shellcheck flake8 mypy
   get_more_pds
   open_account
-  find include src tests \( -name '*.h' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
+  find include scripts src tests \( -name '*.h' -o -name '*.cpp' \) \
+    -exec clang-format --dry-run --Werror {} +
   shellcheck -x .ci/run scripts/*.sh
   python -m flake8 scripts tests
   python -m mypy scripts tests/bench
@@ -205,7 +206,7 @@ task_lint() {
   echo "firstorder: clang-tidy"
   # The kernels are one text for both precisions, and take long.
   find src/kernels/paths -name '*.cpp' -print0 | tidy -DFIRSTORDER_ONLY_SAMPLE=float
-  find src tests -name '*.cpp' -not -path 'src/kernels/paths/*' -print0 | tidy
+  find scripts src tests -name '*.cpp' -not -path 'src/kernels/paths/*' -print0 | tidy
   close_account
 }
 
