@@ -9,7 +9,7 @@ webpd_version=1.0.0-alpha.13
 
 # All but the tests of patches, which are the same on every platform and slow under qemu.
 object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test_lesson*'
-  --ignore=tests/pd/test_patches.py)
+  --ignore=tests/pd/test_patches.py --ignore=tests/pd/test_controls.py)
 # Every design in a changing patch, and every kind of bad value: what a compiler could get wrong.
 arithmetic_tests=(tests/pd/test_faithful.py tests/pd/test_bad_values.py)
 

@@ -46,6 +46,8 @@ def hosts_fixture(hosts, what):
 host = hosts_fixture(HOSTS, "Pd")
 wide_host = hosts_fixture([host for host in HOSTS if host.is_multichannel], "multichannel Pd")
 single_host = hosts_fixture([host for host in HOSTS if not host.is_double], "single-precision Pd")
+one_wide_host = hosts_fixture([host for host in HOSTS if host.is_multichannel][:1],
+                              "multichannel Pd")
 
 
 @pytest.fixture(params=["given"] if "FIRSTORDER_LIBRARY" in os.environ else list(BUILDS))

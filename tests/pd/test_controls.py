@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pytest
 
-from pdhost import LIBRARY_PARENT, NEWEST_PD, ROOT
+from pdhost import LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 from rig import RATE, is_complaint
 
@@ -97,8 +97,8 @@ def instrument(name):
 
 
 class User:
-    def __init__(self, folder, name):
-        self.file, self._seen = folder / "copy.pd", {}
+    def __init__(self, host, folder, name):
+        self.host, self.file, self._seen = host, folder / "copy.pd", {}
         text, self.windows = instrument(name)
         self.file.write_text(text)
         (folder / "plotter.pd").write_text(instrument("responseplot.pd")[0])
@@ -122,14 +122,13 @@ class User:
                 patch.send((n + 2) * RATE // 5 - 64, "; look bang")
             for name in ("look", "nothing", "volume"):
                 patch.obj(f"r {name}")
-            self._seen[steps] = NEWEST_PD.run(patch, RATE, options=["-open", str(self.file)])
+            self._seen[steps] = self.host.run(patch, RATE, options=["-open", str(self.file)])
         return self._seen[steps]
 
 
 @pytest.mark.parametrize("name", HELP)
-def test_every_control_does_something(tmp_path, require, name):
-    require(NEWEST_PD.is_multichannel, "multichannel Pd")
-    user = User(tmp_path, name)
+def test_every_control_does_something(one_wide_host, tmp_path, name):
+    user = User(one_wide_host, tmp_path, name)
     assert user.gets((), ("nothing bang",), ()) == user.gets((), (), ())
     idle = []
     for controls in user.windows:
