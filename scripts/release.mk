@@ -91,6 +91,11 @@ $(call binary,probe/probe~,$1): $(call objects_of,$1,tests/pd/probe~.cpp src/pd/
 endef
 $(foreach floatsize,32 64,$(eval $(call for_precision,$(floatsize))))
 
+# Debian's double-precision Pd looks for armv7 alone.
+probes: $(if $(filter armv6,$(cpu)),$(out)/probe/probe~.linux-armv7-64.so)
+%-armv7-64.so: %-armv6-64.so
+	cp $< $@
+
 # To link a DLL, the names that Pd exports are enough. They are the same on every system.
 $(out)/%.lib:
 	@mkdir -p $(@D)
