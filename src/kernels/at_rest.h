@@ -10,13 +10,14 @@ template <class Sample>
 FIRSTORDER_INLINE bool all_equal(const Sample* samples, int count, Sample value) {
   using V = Wide<Sample>;
   decltype(V{} != V{}) differs{};
-  int at = 0;
-  for (; at + 4 * lanes<V> <= count; at += 4 * lanes<V>) {
+  const int unrolled = count & (-4 * lanes<V>);
+  for (int at = 0; at < unrolled; at += 4 * lanes<V>) {
 #pragma GCC unroll 4
     for (int part = 0; part < 4; ++part) {
       differs |= load<V>(samples + at + part * lanes<V>) != value;
     }
   }
+  int at = unrolled;
   for (; at + lanes<V> <= count; at += lanes<V>) {
     differs |= load<V>(samples + at) != value;
   }
@@ -29,14 +30,14 @@ FIRSTORDER_INLINE bool all_equal(const Sample* samples, int count, Sample value)
 template <class Sample>
 FIRSTORDER_INLINE void fill(Sample* samples, int count, Sample value) {
   using V = Wide<Sample>;
-  int at = 0;
-  for (; at + 4 * lanes<V> <= count; at += 4 * lanes<V>) {
+  const int unrolled = count & (-4 * lanes<V>);
+  for (int at = 0; at < unrolled; at += 4 * lanes<V>) {
 #pragma GCC unroll 4
     for (int part = 0; part < 4; ++part) {
       store(samples + at + part * lanes<V>, splat<V>(value));
     }
   }
-  for (; at < count; ++at) {
+  for (int at = unrolled; at < count; ++at) {
     samples[at] = value;
   }
 }
