@@ -92,7 +92,10 @@ endef
 $(foreach floatsize,32 64,$(eval $(call for_precision,$(floatsize))))
 
 # Debian's double-precision Pd looks for armv7 alone.
-probes: $(if $(filter armv6,$(cpu)),$(out)/probe/probe~.linux-armv7-64.so)
+ifeq ($(cpu),armv6)
+externals: $(names:%=$(out)/bin/%.linux-armv7-64.so)
+probes: $(out)/probe/probe~.linux-armv7-64.so
+endif
 %-armv7-64.so: %-armv6-64.so
 	cp $< $@
 

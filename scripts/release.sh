@@ -46,7 +46,7 @@ zig_make() {
 
 # make_package NAME: one of all_packages, into build/packages
 make_package() {
-  local name=$1 staged=build/release/$1/firstorder platforms binary
+  local name=$1 staged=build/release/$1/firstorder platforms
   if [[ " ${all_packages[*]} " != *" $name "* ]]; then
     echo "firstorder: there is no package $name. Choose among: ${all_packages[*]}" >&2
     return 1
@@ -63,11 +63,8 @@ make_package() {
     platforms=("${name^}")
   fi
   if [ "$name" = linux-armv6 ]; then
-    # deken offers nothing older to an armv8, and Debian's double-precision Pd looks for armv7 alone.
+    # deken offers nothing older to an armv8.
     platforms+=(Linux-armv7 Linux-armv8)
-    for binary in "$staged"/*-armv6-64.so; do
-      cp "$binary" "${binary%armv6-64.so}armv7-64.so"
-    done
   fi
   python scripts/make_dist.py build/packages "$staged" "${platforms[@]}"
 }
