@@ -26,7 +26,7 @@ if(MSVC)
   message(FATAL_ERROR "firstorder needs the vector extensions of GCC or Clang; use MinGW-w64")
 endif()
 
-include(scripts/settings.cmake)
+include(cmake/settings.cmake)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -85,7 +85,7 @@ if(FIRSTORDER_INSTALL)
 endif()
 
 if(FIRSTORDER_EXTERNALS OR FIRSTORDER_STATIC)
-  include(scripts/externals.cmake)
+  include(cmake/externals.cmake)
 endif()
 
 if(FIRSTORDER_TESTS)

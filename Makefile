@@ -10,7 +10,7 @@ tasks := demo quick test bench cross lint pictures dist release
 
 # The tasks must start on a machine that has no compiler or pd-lib-builder yet.
 ifneq ($(filter-out $(tasks),$(or $(MAKECMDGOALS),all)),)
-  include scripts/externals.mk
+  include mk/externals.mk
 endif
 
 ifneq ($(filter $(tasks),$(MAKECMDGOALS)),)

@@ -54,7 +54,7 @@ gcc_make() {
   shift 3
   echo "firstorder: building the $floatsize-bit externals with $triplet-g++"
   mkdir -p "$folder/tree"
-  for entry in Makefile scripts include src help abstractions docs firstorder-meta.pd README.* LICENSE; do
+  for entry in Makefile mk include src help abstractions docs firstorder-meta.pd README.* LICENSE; do
     ln -sfn "../../../../$entry" "$folder/tree/$entry"
   done
   quietly "${MAKE:-make}" -C "$folder/tree" -j"${jobs:?}" install PLATFORM="$triplet" DESTDIR= \
@@ -82,7 +82,7 @@ get_windows_pd() {
   need g++-mingw-w64-x86-64-posix wine wine64 wine64-preloader
   unpack_source build/hosts/pd-source puredata
   echo "firstorder: building Pd for Windows"
-  quietly "${MAKE:-make}" -f scripts/foreign_pds.mk -j"$jobs" windows
+  quietly "${MAKE:-make}" -f mk/foreign_pds.mk -j"$jobs" windows
 }
 
 get_armv6_pd() {
@@ -90,7 +90,7 @@ get_armv6_pd() {
   unpack_source build/hosts/pd-source puredata
   unpack_source build/hosts/musl-source musl
   echo "firstorder: building Pd for ARMv6"
-  quietly "${MAKE:-make}" -f scripts/foreign_pds.mk -j"$jobs" armv6
+  quietly "${MAKE:-make}" -f mk/foreign_pds.mk -j"$jobs" armv6
 }
 
 build_wasm_pd() {

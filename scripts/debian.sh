@@ -21,7 +21,7 @@ python() {
   if has_apt && [ -x /usr/bin/python3 ]; then
     usual=/usr/bin/python3
   fi
-  PYTHONPATH=scripts "${FIRSTORDER_PYTHON:-$usual}" -B "$@"
+  PYTHONPATH=tests/harness "${FIRSTORDER_PYTHON:-$usual}" -B "$@"
 }
 
 # The folder of m_pd.h: the one that is named, or the one that belongs to the Pd on the PATH.

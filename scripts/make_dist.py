@@ -15,7 +15,7 @@ from pdhost import ROOT, version
 
 SOURCES = ("CMakeLists.txt", "LICENSE", "Makefile", "README.md", "README.deken.pd",
            "firstorder-meta.pd", "setup.cfg", ".ci", ".clang-format", ".clang-tidy", ".github",
-           "abstractions", "docs", "help", "include", "scripts", "src", "tests")
+           "abstractions", "cmake", "docs", "help", "include", "mk", "scripts", "src", "tests")
 
 
 def object_list() -> str:

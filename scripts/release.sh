@@ -40,7 +40,7 @@ zig_make() {
   shift
   find_release_tools
   echo "firstorder: building $1 for $platform with Zig"
-  quietly "${MAKE:-make}" -f scripts/release.mk -j"${jobs:?}" platform="$platform" ZIG="$ZIG" \
+  quietly "${MAKE:-make}" -f mk/release.mk -j"${jobs:?}" platform="$platform" ZIG="$ZIG" \
     LLVM="$LLVM" "$@"
 }
 

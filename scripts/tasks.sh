@@ -193,11 +193,11 @@ task_lint() {
   prepare "${testing[@]}" libbenchmark-dev clang clang-format clang-tidy shellcheck flake8 mypy
   get_more_pds
   open_account
-  find include scripts src tests \( -name '*.h' -o -name '*.cpp' \) \
+  find include mk src tests \( -name '*.h' -o -name '*.cpp' \) \
     -exec clang-format --dry-run --Werror {} +
   shellcheck -x .ci/run scripts/*.sh
   python -m flake8 scripts tests
-  python -m mypy scripts tests/bench
+  python -m mypy scripts tests/harness tests/bench
   if conda_tool actionlint; then
     "$tools/actionlint/bin/actionlint" .github/workflows/*.yml
   else
@@ -206,7 +206,7 @@ task_lint() {
   echo "firstorder: clang-tidy"
   # The kernels are one text for both precisions, and take long.
   find src/kernels/paths -name '*.cpp' -print0 | tidy -DFIRSTORDER_ONLY_SAMPLE=float
-  find scripts src tests -name '*.cpp' -not -path 'src/kernels/paths/*' -print0 | tidy
+  find mk src tests -name '*.cpp' -not -path 'src/kernels/paths/*' -print0 | tidy
   close_account
 }
 

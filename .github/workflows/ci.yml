@@ -80,7 +80,7 @@ jobs:
       - name: Build a Pd with no sound
         run: |
           if [ "$RUNNER_OS" = Windows ]; then
-            make -j4 -f scripts/foreign_pds.mk build/hosts/pd-windows-32/bin/pd.com
+            make -j4 -f mk/foreign_pds.mk build/hosts/pd-windows-32/bin/pd.com
             mkdir -p build/pd
             cp -R build/hosts/pd-windows-32/bin build/pd/
           else

@@ -1,5 +1,5 @@
 # Builds for one platform with Zig. release.sh calls this:
-#   make -f scripts/release.mk platform=linux-arm64 ZIG=... LLVM=... [GOAL]
+#   make -f mk/release.mk platform=linux-arm64 ZIG=... LLVM=... [GOAL]
 #
 # externals   build/release/PLATFORM/bin/, stripped, in both precisions
 # probes      the probe of the Pd tests, in build/release/PLATFORM/probe/
@@ -7,7 +7,7 @@
 # data        all but the binaries, in the folder that staged= names
 # universal   there too, both processors' binaries for macOS joined
 
-include scripts/common.mk
+include mk/common.mk
 
 target.linux-amd64 := x86_64-linux-gnu.$(oldest.glibc) -mcpu=x86_64
 target.linux-arm64 := aarch64-linux-gnu.$(oldest.glibc) -mcpu=generic
@@ -49,7 +49,7 @@ core := $(foreach floatsize,32 64,$(call objects_of,$(floatsize),$(kernels))) \
 # These know nothing of Pd's precision, and the unit tests use them too.
 words := src/pd/parse.cpp src/pd/words.cpp
 core += $(call objects_of,both,$(words))
-glue := $(filter-out $(words),$(call sources_in,pd)) scripts/no_demangler.cpp
+glue := $(filter-out $(words),$(call sources_in,pd)) mk/no_demangler.cpp
 binary = $(out)/$1.$(call extension_for,$(system),$(cpu),$2)
 
 .PHONY: externals probes unit-tests force

@@ -1,7 +1,7 @@
 # Reads settings.mk into lists, so that compile.last becomes settings.compile.last, and names the
 # platform as that file does.
 
-set(settings_file ${CMAKE_CURRENT_LIST_DIR}/settings.mk)
+set(settings_file ${PROJECT_SOURCE_DIR}/mk/settings.mk)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${settings_file})
 file(STRINGS ${settings_file} lines REGEX "^[a-z0-9.]+ := ")
 foreach(line IN LISTS lines)

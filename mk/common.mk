@@ -1,6 +1,6 @@
 # What externals.mk and release.mk both make of settings.mk.
 
-include scripts/settings.mk
+include mk/settings.mk
 
 # $(call sources_in,FOLDERS)
 sources_in = $(foreach folder,$1,$(sort $(wildcard src/$(folder)/*.cpp)))

@@ -1,6 +1,6 @@
 # The externals, as pd-lib-builder wants them described.
 
-include scripts/common.mk
+include mk/common.mk
 
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
 ifeq ($(shell ls "$(PDLIBBUILDER_DIR)/Makefile.pdlibbuilder" 2>/dev/null),)

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from pdpatch import Patch
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 # The folder that holds the installed folder firstorder, and that of the tests' probe.
 LIBRARY_PARENT = Path(os.environ.get("FIRSTORDER_LIBRARY", BUILD / "lib")).resolve()
