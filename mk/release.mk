@@ -47,7 +47,7 @@ kernels := $(call sources_in,kernels/paths)
 core := $(foreach floatsize,32 64,$(call objects_of,$(floatsize),$(kernels))) \
   $(call objects_of,both,$(filter-out $(kernels),$(call sources_in,$(core.folders))))
 # These know nothing of Pd's precision, and the unit tests use them too.
-words := src/pd/parse.cpp src/pd/words.cpp
+words := src/pd/cure.cpp src/pd/parse.cpp src/pd/words.cpp
 core += $(call objects_of,both,$(words))
 glue := $(filter-out $(words),$(call sources_in,pd)) mk/no_demangler.cpp
 binary = $(out)/$1.$(call extension_for,$(system),$(cpu),$2)

@@ -10,7 +10,7 @@ endif()
 
 include_directories(../src)
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(unit_tests ${unit_sources} ../src/pd/parse.cpp ../src/pd/words.cpp)
+add_executable(unit_tests ${unit_sources} ../src/pd/cure.cpp ../src/pd/parse.cpp ../src/pd/words.cpp)
 target_link_libraries(unit_tests PRIVATE firstorder GTest::gtest_main)
 target_compile_options(unit_tests PRIVATE ${settings.compile.tests})
 target_precompile_headers(unit_tests PRIVATE <gtest/gtest.h> <algorithm> <cmath> <complex> <random>)

@@ -1,9 +1,7 @@
 #include "pd/parse.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 namespace firstorder::pd {
@@ -229,12 +227,6 @@ Parsed parse_message(const Settings& current, int controls, const Tokens& tokens
   request.settings = current;
   request.controls = controls;
   return outcome(read_message(tokens, request), request);
-}
-
-std::string format_number(double number) {
-  std::array<char, 32> text{};
-  const int length = std::snprintf(text.data(), text.size(), "%g", number);
-  return {text.data(), static_cast<std::size_t>(length)};
 }
 
 }  // namespace firstorder::pd

@@ -36,6 +36,4 @@ using Parsed = std::variant<Request, Refusal>;
 Parsed parse_arguments(Family family, const Tokens& tokens);
 Parsed parse_message(const Settings& current, int controls, const Tokens& tokens);
 
-std::string format_number(double number);
-
 }  // namespace firstorder::pd

@@ -1,7 +1,9 @@
 #include "pd/words.h"
 
 #include <algorithm>
+#include <cstdio>
 #include <type_traits>
+#include <utility>
 
 namespace firstorder::pd {
 namespace {
@@ -34,9 +36,8 @@ bool spells(std::string_view typed, std::string_view text) {
   if (!typed.empty() && typed.front() == '-') {
     typed.remove_prefix(1);
   }
-  // Not tolower, whose answer for 'I' depends on the locale.
   return std::equal(typed.begin(), typed.end(), text.begin(), text.end(),
-                    [](char a, char b) { return (a >= 'A' && a <= 'Z' ? a - 'A' + 'a' : a) == b; });
+                    [](char a, char b) { return lower_case(a) == b; });
 }
 
 const Word* find_word(std::string_view typed) {
@@ -60,6 +61,18 @@ bool takes(Family family, const Word& word) {
   return (!word.only_onepole || family == Family::onepole) && std::visit(in_family, word.meaning);
 }
 
+std::string objects_that_take(const Word& word) {
+  std::string list;
+  for (const auto& [family, box] :
+       {std::pair{Family::onepole, "[onepole~]"}, std::pair{Family::polezero, "[polezero~]"},
+        std::pair{Family::dcblock, "[dcblock~]"}, std::pair{Family::onezero, "[onezero~]"}}) {
+    if (takes(family, word)) {
+      list.append(list.empty() ? "" : " or ").append(box);
+    }
+  }
+  return list;
+}
+
 std::string list_words(Family family, bool with_commands) {
   return "types:" + list_kind<Type>(family) + "; methods:" + list_kind<Method>(family) +
          "; units:" + list_kind<Unit>(family) + "; also:" + list_kind<Option>(family) +
@@ -71,6 +84,12 @@ std::string name_of(Type type) { return word_for(type); }
 std::string describe(const Settings& settings) {
   return word_for(settings.type) + " " + word_for(settings.method) + " " + word_for(settings.unit) +
          " stages " + std::to_string(settings.stages);
+}
+
+std::string format_number(double number) {
+  std::array<char, 32> text{};
+  const int length = std::snprintf(text.data(), text.size(), "%g", number);
+  return {text.data(), static_cast<std::size_t>(length)};
 }
 
 }  // namespace firstorder::pd

@@ -59,15 +59,23 @@ inline constexpr std::array words{
     Word{"print", Command::print},
 };
 
+// Not tolower, whose answer for 'I' depends on the locale.
+constexpr char lower_case(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
+
 // Whether `typed` is the lower-case `text`, in any letter case and with or without a dash.
 bool spells(std::string_view typed, std::string_view text);
 // Null if there is no such word.
 const Word* find_word(std::string_view typed);
 bool takes(Family family, const Word& word);
+// As in "[onepole~] or [dcblock~]".
+std::string objects_that_take(const Word& word);
 // The family's words by kind, for an error text.
 std::string list_words(Family family, bool with_commands);
 // As words that would select them.
 std::string name_of(Type type);
 std::string describe(const Settings& settings);
+std::string format_number(double number);
 
 }  // namespace firstorder::pd

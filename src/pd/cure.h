@@ -1,0 +1,22 @@
+// What to type in place of a word that a box does not take.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace firstorder::pd {
+
+// What a bare number would mean in the place of the word. With `any`, it would mean what was typed.
+enum class Measure { any, hz, ms, db, other };
+
+// One line that names the mistake and its cure, such as "cannot use '1k': write '1000'", or
+// nothing for a word that resembles nothing. `accepted` is in lower case. `number_before` is the
+// atom before the word, if that is a number, as in "50 ms".
+std::optional<std::string> cure_for(std::string_view typed,
+                                    const std::vector<std::string_view>& accepted,
+                                    Measure expected = Measure::any,
+                                    std::optional<double> number_before = {});
+
+}  // namespace firstorder::pd
