@@ -5,6 +5,7 @@
 #                      each first installs the Debian packages that it lacks
 #
 # Options: floatsize=64, PDLIBDIR, PDINCLUDEDIR, PDLIBBUILDER_DIR, PLATFORM. See docs/building.md.
+# CONTRIBUTING.md describes the tasks, each of which is a file in mk/tasks.
 
 tasks := demo quick test bench cross lint pictures dist release
 
@@ -16,5 +17,5 @@ endif
 ifneq ($(filter $(tasks),$(MAKECMDGOALS)),)
 .PHONY: $(tasks)
 $(tasks):
-	+@MAKE="$(MAKE)" bash scripts/tasks.sh $@
+	+@MAKE="$(MAKE)" bash mk/tasks/$@.sh
 endif

@@ -1,4 +1,4 @@
-# Builds for one platform with Zig. release.sh calls this:
+# Builds for one platform with Zig. tasks/lib/packages.sh calls this:
 #   make -f mk/release.mk platform=linux-arm64 ZIG=... LLVM=... [GOAL]
 #
 # externals   build/release/PLATFORM/bin/, stripped, in both precisions

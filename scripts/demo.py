@@ -5,7 +5,9 @@ Usage: demo.py [--open], which then opens the overview patch.
 
 import subprocess
 import sys
+from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "harness"))
 from pdhost import BUILD, LIBRARY_PARENT, SYSTEM_PD, printed
 from pdpatch import Patch
 

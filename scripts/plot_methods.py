@@ -1,5 +1,6 @@
 """Draw the plots of docs/methods.md from the output of the built objects in real Pd."""
 
+import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,6 +9,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from numpy.typing import NDArray
 
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "harness"))
 from pdhost import ROOT, SYSTEM_PD
 from pdpatch import Patch
 

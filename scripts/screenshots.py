@@ -9,6 +9,7 @@ import sys
 import time
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "harness"))
 from pdhost import NEWEST_PD
 
 SETTLE_SECONDS = 1.5

@@ -17,7 +17,7 @@ def test_a_skipped_test_counts_once(tmp_path, workers):
         "import pytest\n"
         "@pytest.mark.parametrize('each', range(3))\n"
         "def test_it(each): pytest.skip('a reason')\n")
-    folders = [f"{ROOT}/{each}" for each in ("tests", "tests/pd", "tests/cross", "tests/harness")]
+    folders = [f"{ROOT}/{each}" for each in ("tests", "tests/harness")]
     subprocess.run(
         [sys.executable, "-B", "-m", "pytest", "-p", "conftest",
          *([f"-n{workers}"] if workers else [])],

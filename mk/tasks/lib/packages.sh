@@ -1,24 +1,9 @@
 # shellcheck shell=bash
-# The packages for every platform, built with Zig. Sourced by tasks.sh.
+# The packages for every platform, built with Zig.
+. mk/tasks/lib/conda.sh
 
-# shellcheck disable=SC2034 # tasks.sh reads it
 all_packages=(linux-amd64 linux-arm64 linux-armv6 windows-amd64 macos)
-# Outside the checkout, because Zig takes minutes to build its libc++ for each platform.
-tools=${XDG_CACHE_HOME:-$HOME/.cache}/firstorder
 zig_version=0.15.2
-no_conda="it comes from conda-forge, through micromamba, mamba or conda"
-
-# conda_tool FOLDER [PACKAGE]: installs a package of conda-forge into $tools/FOLDER
-conda_tool() {
-  local folder=$tools/$1 package=${2:-$1} installer
-  [ ! -f "$folder/.complete" ] || return 0
-  installer=$(command -v micromamba || command -v mamba || command -v conda) || return 1
-  echo "firstorder: installing $package into $folder"
-  rm -rf "$folder"
-  # Callers test our status, yet a failed install is no reason to skip.
-  quietly "$installer" create -y -p "$folder" --override-channels -c conda-forge "$package" || exit 1
-  touch "$folder/.complete"
-}
 
 find_release_tools() {
   prepare make puredata-dev puredata-core python3 llvm
@@ -66,5 +51,15 @@ make_package() {
     # deken offers nothing older to an armv8.
     platforms+=(Linux-armv7 Linux-armv8)
   fi
-  python scripts/make_dist.py build/packages "$staged" "${platforms[@]}"
+  python mk/make_dist.py build/packages "$staged" "${platforms[@]}"
+}
+
+# Those that PACKAGES names, or all, and the sources.
+make_packages() {
+  local package
+  rm -rf build/packages
+  for package in ${PACKAGES:-${all_packages[*]}}; do
+    make_package "$package"
+  done
+  python mk/make_dist.py build/packages
 }

@@ -1,7 +1,11 @@
 # shellcheck shell=bash
-# The checks of the packages, and of other processors and compilers. Sourced by tasks.sh.
+# The checks of make cross, one function each.
+. mk/tasks/lib/build.sh
+. mk/tasks/lib/hosts.sh
+. mk/tasks/lib/packages.sh
+. mk/tasks/lib/testing.sh
 
-# shellcheck disable=SC2034 # tasks.sh reads it
+# shellcheck disable=SC2034 # cross.sh reads it
 all_checks=(packages old_python linux old_x86 arm64 arm32 armv6 arm_units arm_gcc cortex_m7 windows
   mingw wasm webpd clang new_gcc)
 
@@ -12,6 +16,8 @@ object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test
   --ignore=tests/pd/test_patches.py --ignore=tests/pd/test_controls.py)
 # Every design in a changing patch, and every kind of bad value: what a compiler could get wrong.
 arithmetic_tests=(tests/pd/test_faithful.py tests/pd/test_bad_values.py)
+
+library_version() { sed -n 's/.* VERSION \(.*\);/\1/p' firstorder-meta.pd; }
 
 # open_package NAME TAG: builds a package and its probes, and unzips it into build/cross/NAME
 open_package() {
@@ -36,8 +42,6 @@ name_doubles_for_pd_053() {
   done
 }
 
-library_version() { python -c 'import pdhost; print(pdhost.version())'; }
-
 # pd_tests FOLDER PLATFORM HOSTS TEST...: of the library in build/cross/FOLDER
 pd_tests() {
   local -x FIRSTORDER_LIBRARY=build/cross/$1 FIRSTORDER_PROBES=build/release/$2/probe
@@ -47,80 +51,10 @@ pd_tests() {
   pytest -m 'not slow' "$@"
 }
 
-# gcc_make FOLDER TRIPLET FLOATSIZE OPTION...: plain make with a cross GCC, into build/cross/FOLDER
-# In a tree of links, because pd-lib-builder leaves its binaries beside the Makefile.
-gcc_make() {
-  local folder=build/cross/$1 triplet=$2 floatsize=$3 entry
-  shift 3
-  echo "firstorder: building the $floatsize-bit externals with $triplet-g++"
-  mkdir -p "$folder/tree"
-  for entry in Makefile mk include src help abstractions docs firstorder-meta.pd README.* LICENSE; do
-    ln -sfn "../../../../$entry" "$folder/tree/$entry"
-  done
-  quietly "${MAKE:-make}" -C "$folder/tree" -j"${jobs:?}" install PLATFORM="$triplet" DESTDIR= \
-    PDLIBDIR=.. floatsize="$floatsize" CPPFLAGS=-Werror "$@"
-}
-
-# unit_tests_reach PATH COMMAND..., where PATH must be the widest one tested
-unit_tests_reach() {
-  local path=$1
-  shift
-  unit_tests "$@"
-  grep -q "widest path tested: $path" <<<"${unit_output:?}"
-}
-
-# get_arm_pd ARCHITECTURE TRIPLET, whose GCC brings the libraries that qemu loads
-get_arm_pd() {
-  need "g++-$2"
-  unpack "build/hosts/pd-$1" bookworm-backports "$1" puredata-core puredata64-core
-  unpack "build/hosts/libraries-$1" bookworm "$1" libasound2 libjack-jackd2-0 libportaudio2 libdb5.3
-}
-
-get_windows_pd() {
-  # Without the preloader, Linux now and then puts the heap at an address that Wine needs, and
-  # Wine exits with 1.
-  need g++-mingw-w64-x86-64-posix wine wine64 wine64-preloader
-  unpack_source build/hosts/pd-source puredata
-  echo "firstorder: building Pd for Windows"
-  quietly "${MAKE:-make}" -f mk/foreign_pds.mk -j"$jobs" windows
-}
-
-get_armv6_pd() {
-  need g++-arm-linux-gnueabihf gcc-arm-none-eabi
-  unpack_source build/hosts/pd-source puredata
-  unpack_source build/hosts/musl-source musl
-  echo "firstorder: building Pd for ARMv6"
-  quietly "${MAKE:-make}" -f mk/foreign_pds.mk -j"$jobs" armv6
-}
-
-build_wasm_pd() {
-  need emscripten
-  unpack_source build/hosts/pd-source puredata
-  # Debian's Emscripten needs Debian's modules, also where node came from elsewhere.
-  local -x NODE_PATH=/usr/share/nodejs
-  echo "firstorder: building libpd and the objects with Emscripten"
-  quietly emcmake cmake -S tests/cross/wasm -B build/cross/wasm -DCMAKE_BUILD_TYPE=Release \
-    -DFIRSTORDER_WERROR="${CI:+ON}"
-  MAKEFLAGS='' quietly cmake --build build/cross/wasm -j"$jobs"
-}
-
-# with_wine COMMAND...
-with_wine() (
-  export WINEPREFIX=$PWD/build/hosts/wine WINEDEBUG=-all
-  # Started from a test, Wine's services would hold on to its pipes, and start anew for each.
-  mkdir -p "$WINEPREFIX"
-  wineserver --persistent >/dev/null 2>&1
-  trap 'wineserver --kill && wineserver --wait' EXIT
-  wine wineboot --init >"$WINEPREFIX.log" 2>&1
-  # A Pd that was stopped while it started leaves a mark, which makes every later one ignore -lib.
-  wine reg add 'HKCU\Software\Pure-Data' /v loading /d no /f >>"$WINEPREFIX.log" 2>&1
-  "$@"
-)
-
 cross_packages() {
   need deken tcl
   conda_tool hy hy=1 || skip "the comparison with deken" "it needs Hy: ${no_conda:?}"
-  task_release
+  make_packages
   HY=${tools:?}/hy/bin/hy LLVM=$LLVM ZIG=$ZIG pytest tests/cross/test_packages.py
 }
 

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The account of what was skipped, and why. Sourced by tasks.sh and .ci/run; pytest adds to it too.
+# The account of what was skipped, and why. pytest adds to it too.
 
 # Starts an account, or carries on the caller's.
 open_account() {

@@ -11,17 +11,21 @@ import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 
-from pdhost import ROOT, version
+ROOT = Path(__file__).resolve().parents[1]
+SOURCES = ("CHANGELOG.md", "CMakeLists.txt", "CONTRIBUTING.md", "LICENSE", "Makefile", "README.md",
+           "README.deken.pd", "firstorder-meta.pd", "setup.cfg", ".ci", ".clang-format",
+           ".clang-tidy", ".github", ".gitignore", "abstractions", "cmake", "docs", "help",
+           "include", "mk", "scripts", "src", "tests")
 
-SOURCES = ("CMakeLists.txt", "LICENSE", "Makefile", "README.md", "README.deken.pd",
-           "firstorder-meta.pd", "setup.cfg", ".ci", ".clang-format", ".clang-tidy", ".github",
-           "abstractions", "cmake", "docs", "help", "include", "mk", "scripts", "src", "tests")
+
+def version() -> str:
+    return (ROOT / "firstorder-meta.pd").read_text().split("VERSION ")[1].split(";")[0]
 
 
 def object_list() -> str:
     """Each object with the line beside the title of its help patch."""
     lines = []
-    for patch in sorted((ROOT / "help").glob("*-help.pd")):
+    for patch in sorted((ROOT / "help").glob("[a-z]*-help.pd")):  # The overview is no object.
         [title, *_] = re.findall(r"^#X text \d+ \d+ - (.*?)(?:, f \d+)?;$", patch.read_text(), re.M)
         description = title.replace(r" \,", ",")
         lines.append(f"{patch.name.removesuffix('-help.pd')}\t{description}\n")

@@ -1,0 +1,22 @@
+# shellcheck shell=bash
+# make bench: the benchmarks of docs/performance.md.
+. mk/tasks/lib/common.sh
+. mk/tasks/lib/build.sh
+. mk/tasks/lib/hosts.sh
+
+prepare "${testing[@]}" libbenchmark-dev
+want pd-cyclone
+get_more_pds
+build_both_ways 'kernel_bench inline_bench'
+build/cmake/tests/inline_bench
+build/cmake/tests/kernel_bench --benchmark_min_time=0.05
+export PYTHONPATH=tests/harness
+python tests/bench/in_pd.py
+python tests/bench/abstractions.py
+want emscripten
+if is_present emscripten && unpack_source build/hosts/pd-source puredata; then
+  build_wasm_pd
+  python tests/bench/in_wasm.py
+else
+  echo "firstorder: skipped WebAssembly (it needs Debian 12's emscripten and sources of Pd)"
+fi

@@ -1,0 +1,11 @@
+# shellcheck shell=bash
+# make quick: most unit tests, in a build that is quick to make.
+. mk/tasks/lib/common.sh
+. mk/tasks/lib/build.sh
+. mk/tasks/lib/testing.sh
+
+prepare "${testing[@]}"
+cmake_build build/quick unit_tests -DFIRSTORDER_QUICK=ON -DFIRSTORDER_EXTERNALS=OFF \
+  -DCMAKE_CXX_FLAGS='-DFIRSTORDER_NO_AVX -DWITHOUT_GENERIC64'
+# Not the doubles, nor the tests that wait longest for a filter to settle.
+unit_tests build/quick/tests/unit_tests --gtest_filter='-*/1.*:*HalfPower*:*NothingOverflows*'
