@@ -65,7 +65,7 @@ def measure_cutoffs() -> None:
 def main() -> None:
     render_sweep()
     measure_cutoffs()
-    overview = LIBRARY_PARENT / "firstorder" / "0-overview.pd"
+    overview = LIBRARY_PARENT / "firstorder" / "0-overview-help.pd"
     if "--open" in sys.argv[1:]:
         print(f"\nOpening {overview}")
         subprocess.Popen([str(SYSTEM_PD.program), "-open", str(overview)], start_new_session=True,

@@ -45,10 +45,10 @@ def test_an_object_that_is_loaded_already_is_left_alone(host):
 
 def test_the_greeting_opens_cleanly_and_leads_to_the_overview(host, tmp_path):
     folder = shutil.copytree(LIBRARY_PARENT / "firstorder", tmp_path / "my things" / "firstorder")
-    assert (ROOT / "help" / "0-overview.pd").exists()
+    assert (ROOT / "help" / "0-overview-help.pd").exists()
     overview = Patch()
     overview.obj("print opened", overview.obj("loadbang"))
-    (folder / "0-overview.pd").write_text(overview.text())
+    (folder / "0-overview-help.pd").write_text(overview.text())
     greeting = folder / "README.deken.pd"
     assert all(f" firstorder/{name}" in greeting.read_text() for name in OBJECTS)
     clicker = Patch()

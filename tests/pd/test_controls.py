@@ -9,9 +9,10 @@ from pdhost import LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 from rig import RATE, is_complaint
 
-HELP = sorted(file.name for file in (ROOT / "help").glob("*.pd"))
+HELP = sorted(file.relative_to(ROOT / "help").as_posix() for pattern in ("*-help.pd", "lessons/*")
+              for file in (ROOT / "help").glob(pattern))
 STAND_INS = {"firstorder/listen~": "speakers~", "firstorder/responseplot": "plotter",
-             "; pd open": "; opened"}
+             "firstorder/link-opener": "print"}
 SLIDERS = ("hsl", "vsl")
 
 
@@ -114,7 +115,6 @@ class User:
         """All that is heard, shown and posted, with a step every 200 ms."""
         if steps not in self._seen:
             patch = Patch()
-            patch.obj("print opened", patch.obj("r opened"))
             patch.send(0, "; volume 0.5")
             for n, step in enumerate(steps):
                 for press in step:

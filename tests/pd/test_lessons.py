@@ -17,7 +17,7 @@ class Lesson:
         tap.obj("send~ 7-heard", tap.obj("inlet~"))
         tap.obj("inlet~")
         (rig.folder / "tap~.pd").write_text(tap.text())
-        file = f"{name}-help.pd" if name.endswith("~") else f"lesson-{name}.pd"
+        file = f"{name}-help.pd" if name.endswith("~") else f"lessons/{name}.pd"
         text = (LIBRARY_PARENT / "firstorder" / file).read_text()
         (rig.folder / "copy.pd").write_text(
             text.replace(r"\$0", "7").replace("firstorder/listen~", "tap~"))

@@ -8,7 +8,10 @@ import pytest
 from pdhost import LIBRARY_PARENT, ROOT, printed
 from pdpatch import Patch
 
-HELP = sorted((ROOT / "help").glob("*.pd"))
+OVERVIEW = ROOT / "help" / "0-overview-help.pd"
+LESSONS = sorted((ROOT / "help" / "lessons").glob("*.pd"))
+HELP = sorted((ROOT / "help").glob("*-help.pd")) + LESSONS
+GREETING = ROOT / "README.deken.pd"
 ABSTRACTIONS = sorted((ROOT / "abstractions").glob("*.pd"))
 REFERENCE = (ROOT / "docs" / "reference.md").read_text()
 OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
@@ -23,6 +26,11 @@ def moved_library(tmp_path_factory):
                            tmp_path_factory.mktemp("moved") / "my things" / "firstorder")
 
 
+def installed(patch):
+    """Its path within the installed folder."""
+    return f"lessons/{patch.name}" if patch in LESSONS else patch.name
+
+
 def boxes(patch, kind):
     text = re.sub(r", f \d+;", ";", patch.read_text())
     return re.findall(rf"^#X {kind} \d+ \d+ (.*);$", text, re.M)
@@ -30,9 +38,9 @@ def boxes(patch, kind):
 
 @pytest.mark.parametrize("patch", HELP + ABSTRACTIONS, ids=lambda patch: patch.stem)
 def test_it_opens_anywhere_with_a_clean_console(host, moved_library, patch):
-    options = ["-open", str(moved_library / patch.name)]
+    options = ["-open", str(moved_library / installed(patch))]
     console = host.run(Patch(), 22050, path=None, options=options)
-    if patch.stem == "lesson-multichannel" and not host.is_multichannel:
+    if patch.stem == "multichannel" and not host.is_multichannel:
         console = [line for line in console if "firstorder" in line]  # Pd 0.53 has no [snake~].
     assert console == []
 
@@ -80,7 +88,7 @@ def test_it_describes_itself_to_deken_and_purr_data(patch):
     meta = meta_of(patch)
     assert {"DESCRIPTION", "KEYWORDS", "AUTHOR"} <= set(meta) and meta["LICENSE"] == "BSD-3-Clause"
     assert any(comment.startswith("- ") for comment in boxes(patch, "text"))
-    if patch.stem.endswith("-help"):
+    if patch not in (OVERVIEW, *LESSONS):
         inlets, outlets = ports_of(patch.stem.removesuffix("-help"))
         assert {key for key in meta if re.match("(IN|OUT)LET_", key)} == {
             *(f"INLET_{n}" for n in range(inlets)), *(f"OUTLET_{n}" for n in range(outlets))}
@@ -89,8 +97,8 @@ def test_it_describes_itself_to_deken_and_purr_data(patch):
 def test_the_reference_names_every_abstraction_and_lesson():
     for file in ABSTRACTIONS:
         assert f"`[{file.stem}]`" in REFERENCE
-    for file in HELP:
-        assert f"`{file.name}`" in REFERENCE or not file.name.startswith("lesson-")
+    for file in LESSONS:
+        assert f"{file.name}`" in REFERENCE
 
 
 @pytest.mark.parametrize("name", OBJECTS)
@@ -111,29 +119,70 @@ def links_in(patch):
     return {box for box in boxes(patch, "msg") if re.fullmatch(r"\S+\.pd", box)}
 
 
-def test_the_overview_sorts_first_and_every_link_leads_somewhere():
-    installed = [file.name for file in (LIBRARY_PARENT / "firstorder").iterdir() if file.is_file()]
-    assert min(installed, key=str.lower) == "0-overview.pd"
-    assert links_in(ROOT / "help" / "overview.pd") == {"0-overview.pd"}
-    for patch in HELP:
-        assert links_in(patch) <= set(installed), patch.name
+def test_the_overview_is_the_first_patch_that_the_help_browser_lists():
+    listed = (LIBRARY_PARENT / "firstorder").glob("*-[hm]e[lt][pa].pd")  # help and meta
+    assert min(file.name for file in listed) == OVERVIEW.name
 
 
 def test_the_overview_has_at_most_16_entries_in_front_and_one_to_start_with():
-    overview = ROOT / "help" / "0-overview.pd"
-    doors = [inside(overview, name) for name in ("more-lessons", "more-objects")]
+    doors = [inside(OVERVIEW, name) for name in ("more-lessons", "more-objects")]
     further = {link for door in doors for link in re.findall(r"\S+\.pd", door)}
-    assert len(links_in(overview) - further) + len(doors) <= 16
-    assert overview.read_text().count("START HERE") == 1
+    assert len(links_in(OVERVIEW) - further) + len(doors) <= 16
+    assert OVERVIEW.read_text().count("START HERE") == 1
 
 
-def test_the_overview_opens_every_other_help_patch(rig, moved_library):
-    assert links_in(ROOT / "help" / "0-overview.pd") == {
-        patch.name for patch in HELP} - {"0-overview.pd", "overview.pd"}
-    overview = moved_library / "known-overview.pd"
-    overview.write_text((moved_library / "0-overview.pd").read_text().replace(r"\$0", "7"))
-    target = Patch()
-    target.obj("print opened", target.obj("loadbang"))
-    (moved_library / "target.pd").write_text(target.text())
-    rig.send(64, "; 7-open target.pd")
-    assert printed(rig.run(128, options=["-open", str(overview)]), "opened") == [["bang"]]
+def test_the_overview_links_to_every_other_page():
+    assert links_in(OVERVIEW) == {installed(patch) for patch in HELP if patch != OVERVIEW}
+
+
+@pytest.mark.parametrize("patch", [*HELP, GREETING], ids=lambda patch: patch.stem)
+def test_its_links_lead_somewhere_and_it_answers_to_its_own_name(patch):
+    folder = (LIBRARY_PARENT / "firstorder" / installed(patch)).parent
+    assert links_in(patch) and all((folder / link).is_file() for link in links_in(patch))
+    assert [box for box in boxes(patch, "obj") if "link-opener" in box] == [
+        f"firstorder/link-opener {patch.name}"]
+    assert "pd open " not in " ".join(boxes(patch, "msg"))
+
+
+def follow(host, tmp_path, first, *steps):
+    """The pages that load, each with its folder, as these messages click on links."""
+    library = tmp_path / "my things" / "firstorder"
+    (library / "lessons").mkdir(parents=True)
+    shutil.copy(ROOT / "help" / "link-opener.pd", library)
+    for path in ("home.pd", "other.pd", "lessons/a.pd", "lessons/b.pd"):
+        page, name = Patch(), path.split("/")[-1]
+        page.obj(f"firstorder/link-opener {name}", page.obj(f"r click-{name}"))
+        page.obj(f"print {name}", page.obj("pdcontrol", page.msg("dir", page.obj("loadbang"))))
+        (library / path).write_text(page.text())
+    user = Patch()
+    for n, step in enumerate(steps):
+        user.send(64 * (n + 1), f"; {step}")
+    options = [word for path in first for word in ("-open", f"{library}/{path}")]
+    console = host.run(user, 64 * len(steps) + 64, path=library.parent, options=options)
+    return [re.sub(r": symbol .*things/firstorder", " in .", line) for line in console]
+
+
+def test_two_round_trips_open_each_page_once(host, tmp_path):
+    trip = ["click-home.pd lessons/a.pd", "click-a.pd b.pd", "click-b.pd ../other.pd",
+            "click-other.pd home.pd", "click-a.pd ../home.pd"]
+    assert follow(host, tmp_path, ["home.pd"], *trip, *trip) == [
+        "home.pd in .", "a.pd in ./lessons", "b.pd in ./lessons", "other.pd in ."]
+
+
+def test_a_page_is_found_open_however_its_folder_was_spelt(host, tmp_path):
+    first = ["home.pd", "../firstorder/other.pd", "lessons/./a.pd"]
+    console = follow(host, tmp_path, first, "click-other.pd home.pd", "click-home.pd other.pd",
+                     "click-home.pd lessons/a.pd", "click-a.pd ../home.pd")
+    assert [line.split()[0] for line in console] == ["home.pd", "other.pd", "a.pd"]
+
+
+def test_a_closed_page_opens_again_from_a_lesson(host, tmp_path):
+    console = follow(host, tmp_path, ["lessons/./a.pd"], "click-a.pd ../home.pd",
+                     "pd-home.pd menuclose 1", "click-a.pd ../home.pd")
+    assert [line.split()[0] for line in console] == ["a.pd", "home.pd", "home.pd"]
+
+
+def test_the_greeting_and_the_overview_load_no_binary_and_so_take_no_name():
+    for patch in (GREETING, OVERVIEW):
+        ours = [box.split()[0] for box in boxes(patch, "obj") if "firstorder/" in box]
+        assert ours == ["firstorder/link-opener"]
