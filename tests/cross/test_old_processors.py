@@ -25,8 +25,7 @@ def armv7(processor):
     (armv7("cortex-a9"), "neon"), (armv7("cortex-a9,neon=off"), "scalar"),
     (ARMV6, "scalar"), (WASM_PD, "simd128"),
 ], ids=["x86-core2", "x86-avx", "x86-avx2", "armv7-neon", "armv7-plain", "armv6", "wasm"])
-@pytest.mark.parametrize("request_path", ["", "avx512"])
-@pytest.mark.parametrize("block", [1, 64])
+@pytest.mark.parametrize("request_path, block", [("", 1), ("", 64), ("avx2", 64)])
 def test_it_picks_a_path_that_the_processor_has(tmp_path, host, path, request_path, block):
     rig, x = Rig(host, tmp_path), noise(1, 1024)
     rig.obj(f"block~ {block}")
@@ -35,6 +34,6 @@ def test_it_picks_a_path_that_the_processor_has(tmp_path, host, path, request_pa
     outputs = [rig.through(design.box(), rig.play(x), rig.play(cutoff)) for design, cutoff in cases]
     console = "\n".join(rig.run(1024, env={"FIRSTORDER_SIMD": request_path}))
     assert f"vector path {path}" in console
-    assert ("is not available" in console) == bool(request_path)
+    assert ("is not available" in console) == (request_path not in ("", path))
     for (design, cutoff), output in zip(cases, outputs):
         assert_faithful(rig, output.read(1024), render(design, x, cutoff), x, design)

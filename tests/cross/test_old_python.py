@@ -1,8 +1,11 @@
 """What a user runs on macOS, whose own Python is 3.9. OLD_PYTHON names one."""
 
 import os
+import re
 import sys
 import zipfile
+
+import pytest
 
 from consumer import run
 from pdhost import ROOT
@@ -18,16 +21,15 @@ def contents(*options):
             for package in packages}
 
 
-def test_make_dist_writes_the_same_packages():
-    assert run(OLD_PYTHON, "--version").startswith("Python 3.9.")
-    written = contents(f"FIRSTORDER_PYTHON={OLD_PYTHON}")
-    assert len(written) == 2 and written == contents()
-
-
-def test_the_demo_says_the_same():
+def test_make_dist_and_the_demo_give_what_they_do_in_a_newer_python():
     def demo(python):
         return run("env", "FIRSTORDER_LIBRARY=build/dist-lib", python, "-B", "scripts/demo.py",
                    cwd=ROOT)
 
-    contents()
-    assert "3.01" in demo(OLD_PYTHON) == demo(sys.executable)
+    assert run(OLD_PYTHON, "--version").startswith("Python 3.9.")
+    written = contents(f"FIRSTORDER_PYTHON={OLD_PYTHON}")
+    assert len(written) == 2 and written == contents()
+    table = demo(OLD_PYTHON)
+    assert table == demo(sys.executable)
+    [losses] = re.findall(r"^\[onepole~ exact\](.*)", table, re.M)
+    assert list(map(float, losses.split())) == pytest.approx([3.0103] * 4, abs=0.001)

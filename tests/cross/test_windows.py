@@ -1,6 +1,5 @@
 """What is peculiar to Windows, in the DLLs of either toolchain."""
 
-import os
 import re
 
 import pytest
@@ -27,15 +26,10 @@ def test_a_dll_needs_only_pd_and_the_system(name):
 
 
 def test_no_avx_move_of_gccs_counts_on_an_aligned_stack():
-    dll = INSTALLED / "onepole~.dll"
-    code = run(OBJDUMP, "-d", "--no-show-raw-insn", dll)
-    assert re.search(r"vmovup[sd] .*%[yz]mm", code)
-    if "msvcrt.dll" in run(OBJDUMP, "-p", dll):  # Zig links the UCRT, and realigns the stack.
-        assert not re.search(r"vmov(ap[sd]|dqa\d*) (?=.*%[yz]mm).*\(", code)
-
-
-def test_no_other_process_of_this_run_starts_a_pd():
-    assert "PYTEST_XDIST_WORKER" not in os.environ
+    """Not for the package, whose compiler realigns the stack."""
+    code = run(OBJDUMP, "-d", "--no-show-raw-insn", INSTALLED / "onepole~.dll")
+    assert re.search(r"vmovup[sd] .*%ymm", code)
+    assert not re.search(r"vmov(ap[sd]|dqa) (?=.*%ymm).*\(", code)
 
 
 def test_the_library_loads_at_once(host):

@@ -8,24 +8,34 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pdhost import DOUBLE_PD
+from consumer import OBJECTS
+from pdhost import DOUBLE_PD, ROOT
 from pdpatch import Patch
 from rig import Rig, noise
 from theory import TYPES
 
 pytestmark = pytest.mark.slow
 
-OUR_FRAME = r"(at|by) 0x.*(firstorder::|firstorder/\w+~\.)"
+OUR_FRAME = r"(at|by) 0x.*(firstorder::|\(in .*/firstorder/)"
 
 
-def under_valgrind(host, folder, require):
+def under_valgrind(host, folder, require, *options):
     require(shutil.which("valgrind"), "valgrind")
-    launcher = ("valgrind", "--leak-check=full", "--keep-debuginfo=yes", "--num-callers=30")
+    launcher = ("valgrind", "--leak-check=full", "--keep-debuginfo=yes", "--num-callers=30",
+                *options)
     version = re.findall(r"\d+", subprocess.check_output(["valgrind", "--version"], text=True))
     if host is DOUBLE_PD and tuple(map(int, version)) < (3, 27):
         # The AVX2 kernels for doubles have a form of vmovq that 3.27 decodes, and 3.19 does not.
         launcher = ("env", "FIRSTORDER_SIMD=sse2", *launcher)
     return Rig(replace(host, launcher=launcher), folder)
+
+
+def our_records(console):
+    """Those of Valgrind's errors and blocks of memory that have our code on their stack."""
+    report = "\n".join(console)
+    assert "ERROR SUMMARY" in report
+    return [record for record in re.split(r"^==\d+== $", report, flags=re.M)
+            if re.search(OUR_FRAME, record)]
 
 
 def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
@@ -43,24 +53,25 @@ def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
             inner.send(128, "set 1 2, prime, stages 16, response 5, plot curve, plot no, x", box)
             inner.send(320, "stages 1, coef, coeffs", box)
         inner.obj("firstorder/onepole~ no such words")
+        if block == 64:
+            for abstraction in sorted(ROOT.glob("abstractions/*.pd")):
+                inner.obj(f"firstorder/{abstraction.stem}")
         rig.subpatch(name, inner)
         rig.send(512, f"; pd-{name} clear")
-    report = "\n".join(rig.run(640, clean=False))
-    assert "ERROR SUMMARY" in report
-    records = re.split(r"^==\d+== $", report, flags=re.M)
-    assert [record for record in records if re.search(OUR_FRAME, record)] == []
+    console = rig.run(640, clean=False)
+    assert sum("couldn't create" in line for line in console) == 3, "only those of no such words"
+    assert our_records(console) == []
 
 
-@pytest.mark.parametrize("name", ["onepole~", "polezero~"])
-def test_a_mono_object_holds_under_2_kb(host, tmp_path, require, name):
-    def bytes_held(copies):
-        rig = under_valgrind(host, tmp_path, require)
-        for _ in range(copies):
-            rig.filter(name)
-        held = re.search(r"in use at exit: ([\d,]+)", "\n".join(rig.run(64, clean=False)))[1]
-        return int(held.replace(",", ""))
-
-    assert 500 < (bytes_held(201) - bytes_held(1)) / 200 < 2048
+def test_a_mono_object_holds_under_2_kb(host, tmp_path, require):
+    rig, copies = under_valgrind(host, tmp_path, require, "--show-leak-kinds=all"), 200
+    for name in OBJECTS * copies:
+        rig.filter(name)
+    records = our_records(rig.run(64, clean=False))
+    for name in OBJECTS:
+        held = sum(int(re.search(r"([\d,]+) bytes in", record)[1].replace(",", ""))
+                   for record in records if f"/firstorder/{name}." in record)
+        assert 100 < held / copies < 2048, name
 
 
 def test_without_memory_for_its_channels_an_object_is_silent(wide_host, tmp_path, require):

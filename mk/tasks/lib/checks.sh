@@ -63,8 +63,7 @@ cross_old_python() {
     skip "Python 3.9" "$no_conda"
     return 0
   fi
-  # In one process, since each test runs make.
-  OLD_PYTHON=$tools/python-3.9/bin/python python -m pytest tests/cross/test_old_python.py
+  OLD_PYTHON=$tools/python-3.9/bin/python pytest tests/cross/test_old_python.py
 }
 
 cross_linux() {
@@ -137,7 +136,8 @@ cross_windows() {
   get_windows_pd
   open_package windows-amd64 Windows-amd64
   name_doubles_for_pd_053 windows-amd64 dll
-  with_wine pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py
+  with_wine pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py \
+    -k 'not gccs'
   with_wine pd_tests windows-amd64-double windows-amd64-double windows-double \
     "${arithmetic_tests[@]}"
 }
