@@ -13,7 +13,7 @@ namespace {
 using Accepted = std::vector<std::string_view>;
 using Cure = std::optional<std::string>;
 
-constexpr std::size_t longest_word = 40;
+constexpr std::size_t longest_culprit = 40;
 
 // A row's `spellings` are in plain form, with a space between them.
 struct Suffix {
@@ -41,7 +41,7 @@ constexpr std::array synonyms{
     Entry{"ap apf", "allpass"},
     Entry{"ls", "lowshelf"},
     Entry{"hs hishelf", "highshelf"},
-    Entry{"hertz freq frequency cutoff", "hz"},
+    Entry{"freq frequency cutoff", "hz"},
     Entry{"note", "pitch"},
     Entry{"rt60", "t60"},
     Entry{"pole coefficient", "coef"},
@@ -138,18 +138,17 @@ std::string cure_for_quantity(const std::string& number, Measure measure, const 
     return "a gain is the second number of a shelf, as in [polezero~ lowshelf 300 " + number + "]";
   }
   if (measure == Measure::hz) {
-    return accepts(accepted, "hz") ? write("hz " + number) : "no frequency belongs here";
+    return accepts(accepted, "hz") ? write("hz " + number) : "this number is not a frequency";
   }
   const std::string smoother = "use [smoother~ " + number + "]";
   if (accepts(accepted, "settle")) {
     return write("settle " + number) + ", or " + smoother;
   }
   return accepts(accepted, "tau") ? write("tau " + number)
-                                  : "no time belongs here. To smooth, " + smoother;
+                                  : "this number is not a time. To smooth, " + smoother;
 }
 
-// "1k", "+6", "50 ms", "4stages".
-Cure cure_for_number(double number, const std::string& unit, const Accepted& accepted,
+Cure cure_for_suffix(double number, const std::string& unit, const Accepted& accepted,
                      Measure expected) {
   if (unit.empty()) {
     return write(format_number(number));
@@ -163,24 +162,25 @@ Cure cure_for_number(double number, const std::string& unit, const Accepted& acc
 
 // "stages4", "t60=50".
 Cure cure_for_missing_space(std::string_view typed, const Accepted& accepted) {
-  for (const std::string_view word : accepted) {
-    const std::size_t length = word.size() + (typed.substr(0, 1) == "-" ? 1 : 0);
-    if (typed.size() > length && spells(typed.substr(0, length), word)) {
-      std::string tail(typed.substr(length + (typed[length] == '=' ? 1 : 0)));
-      if (const auto number = take_number(tail); number && tail.empty()) {
-        return write(std::string(word) + " " + format_number(*number));
-      }
-    }
+  const std::size_t equals = typed.find('=');
+  const std::size_t gap =
+      equals != std::string_view::npos ? equals : typed.find_first_of("-.0123456789", 1);
+  if (gap == std::string_view::npos) {
+    return {};
   }
-  return {};
+  const std::string word = plain(typed.substr(0, gap));
+  std::string tail(typed.substr(gap == equals ? gap + 1 : gap));
+  const auto number = take_number(tail);
+  return number && tail.empty() && accepts(accepted, word)
+             ? write(word + " " + format_number(*number))
+             : Cure{};
 }
 
 Cure cure_for_word(const std::string& text, const Accepted& accepted) {
-  if (const Entry* remark = find_row(remarks, text)) {
+  std::string tail = text;
+  take_number(tail);  // As from "24dB/oct".
+  if (const Entry* remark = find_row(remarks, tail)) {
     return std::string(remark->text);
-  }
-  if (const Suffix* suffix = find_row(suffixes, text); suffix != nullptr && text != "hz") {
-    return "put it after its number, to be told what to write";
   }
   // The box's own words come first, and so win a tie.
   Accepted candidates = accepted;
@@ -196,31 +196,43 @@ Cure cure_for_word(const std::string& text, const Accepted& accepted) {
     return write(meant);
   }
   const Word& word = *find_word(meant);
-  return "'" + std::string(meant) + "' is " +
-         (std::holds_alternative<Command>(word.meaning) ? "a message of its own to "
-                                                        : "a word of ") +
+  const std::string name = "'" + std::string(meant) + "'";
+  return (is_command(word) ? "send " + name + " as a message to " : "for " + name + ", use ") +
          objects_that_take(word);
+}
+
+Cure naming(const std::string& culprit, const Cure& cure) {
+  return cure && culprit.size() <= longest_culprit ? "cannot use '" + culprit + "': " + *cure
+                                                   : Cure{};
 }
 
 }  // namespace
 
-Cure cure_for(std::string_view typed, const Accepted& accepted, Measure expected,
-              std::optional<double> number_before) {
-  if (typed.size() > longest_word) {
+Cure cure_for_number(std::string_view typed, const Accepted& accepted, Measure expected,
+                     std::optional<double> number_before) {
+  const std::string culprit(typed);
+  std::string tail = culprit;
+  if (const auto number = take_number(tail)) {
+    return naming(culprit, cure_for_suffix(*number, plain(tail), accepted, expected));
+  }
+  if (find_row(suffixes, plain(typed)) == nullptr) {
     return {};
   }
-  std::string culprit(typed);
-  std::string tail(typed);
-  std::optional<double> number = take_number(tail);
-  tail = plain(tail);
-  if (!number && number_before && find_row(suffixes, tail) != nullptr) {
-    number = number_before;
-    culprit = format_number(*number) + " " + culprit;
+  // A unit that follows no number gets an example.
+  const double number = number_before.value_or(2);
+  const std::string both = format_number(number) + " " + culprit;
+  const Cure cure = cure_for_suffix(number, plain(typed), accepted, expected);
+  return number_before ? naming(both, cure)
+                       : naming(culprit, "for " + both + ", " + cure.value_or(""));
+}
+
+Cure cure_for(std::string_view typed, const Accepted& accepted, Measure expected,
+              std::optional<double> number_before) {
+  if (Cure cure = cure_for_number(typed, accepted, expected, number_before)) {
+    return cure;
   }
-  Cure cure = number ? cure_for_number(*number, tail, accepted, expected)
-                     : cure_for_missing_space(typed, accepted);
-  cure = cure ? cure : cure_for_word(tail, accepted);
-  return cure ? "cannot use '" + culprit + "': " + *cure : Cure{};
+  const Cure cure = cure_for_missing_space(typed, accepted);
+  return naming(std::string(typed), cure ? cure : cure_for_word(plain(typed), accepted));
 }
 
 }  // namespace firstorder::pd

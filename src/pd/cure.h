@@ -18,5 +18,9 @@ std::optional<std::string> cure_for(std::string_view typed,
                                     const std::vector<std::string_view>& accepted,
                                     Measure expected = Measure::any,
                                     std::optional<double> number_before = {});
+// The same, but only for what was meant as a number: "1k", "+6", "50 ms".
+std::optional<std::string> cure_for_number(std::string_view typed,
+                                           const std::vector<std::string_view>& accepted,
+                                           Measure expected, std::optional<double> number_before);
 
 }  // namespace firstorder::pd

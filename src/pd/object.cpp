@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "pd/advice.h"
 #include "pd/queries.h"
 
 namespace firstorder::pd {
@@ -39,7 +38,7 @@ Object::Object(t_object& box, const Description& description, const Request& arg
   outlet_new(&box, gensym("signal"));
   answers_ = outlet_new(&box, nullptr);
   bank_.start_new_channels(arguments.priming);
-  post_advice({description_.name, bank_, controls_[0].latest(), 0}, arguments);
+  advisor_.after_arguments({description_.name, bank_, controls_[0].latest(), 0}, arguments);
 }
 
 template <bool WatchesCutoff, bool WatchesGainOrFall>
@@ -123,6 +122,9 @@ Verdict Object::receive(const Tokens& message) {
   int inlet = request.first_inlet;
   for (const double number : request.numbers) {
     set_inlet(inlet++, number);
+  }
+  if (request.first_inlet > 0) {
+    advisor_.after_message({description_.name, bank_, controls_[0].latest(), 0}, request);
   }
   return {};
 }

@@ -5,6 +5,7 @@
 
 #include "engine/bank.h"
 #include "firstorder/settings.h"
+#include "pd/advice.h"
 #include "pd/control_inlet.h"
 #include "pd/host.h"
 #include "pd/parse.h"
@@ -53,6 +54,7 @@ class Object {
   int control_inlets_;
   t_float fall_ = 0;  // Stands for the third inlet where there is none.
   bool knows_signal_rate_ = false;
+  Advisor advisor_;
 };
 
 template <Family Of>

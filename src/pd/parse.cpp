@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "pd/cure.h"
+
 namespace firstorder::pd {
 namespace {
 
@@ -60,18 +62,60 @@ Verdict read_stages(const Tokens& tokens, std::size_t index, Settings& settings)
   return {};
 }
 
-Verdict check_word(Family family, const Word* word, const Token& token, bool in_message) {
-  std::string fault;
-  if (word == nullptr) {
-    fault = "unknown word " + quoted(token);
-  } else if (!takes(family, *word)) {
-    fault = "this object has no " + quoted(token);
-  } else if (std::holds_alternative<Command>(word->meaning)) {
-    fault = quoted(token) + " must be a message of its own";
-  } else {
-    return {};
+Measure measure_of(Unit unit) {
+  if (unit == Unit::hz) {
+    return Measure::hz;
   }
-  return Refusal{fault + " (" + list_words(family, in_message) + ")"};
+  return unit == Unit::tau || unit == Unit::t60 || unit == Unit::settle ? Measure::ms
+                                                                        : Measure::other;
+}
+
+std::optional<double> number_before(const Tokens& tokens, std::size_t index) {
+  const auto* number = index > 0 ? token_at<double>(tokens, index - 1) : nullptr;
+  return number != nullptr ? *number : std::optional<double>{};
+}
+
+// What a plain number would mean in place of the word at `index`, which may be its unit.
+Measure measure_at(const Tokens& tokens, std::size_t index, bool in_message,
+                   const Request& request) {
+  const bool is_unit =
+      number_before(tokens, index) &&
+      std::get<std::string>(tokens[index]).find_first_of("0123456789") == std::string::npos;
+  const std::size_t own_numbers = is_unit ? 1 : 0;
+  if (request.numbers.size() > own_numbers && request.settings.family == Family::polezero) {
+    return has_gain(request.settings.type) ? Measure::db : Measure::other;
+  }
+  // A message of numbers alone starts at the input, so there the cutoff needs the word of its unit.
+  const bool leads_message = in_message && index == own_numbers;
+  return leads_message ? Measure::other : measure_of(request.settings.unit);
+}
+
+// For a word at `index` that is no setting of this object.
+Refusal refuse_word(const Tokens& tokens, std::size_t index, bool in_message,
+                    const Request& request) {
+  const Family family = request.settings.family;
+  const auto& typed = std::get<std::string>(tokens[index]);
+  if (const Word* word = find_word(typed); word != nullptr && takes(family, *word)) {
+    return {
+        quoted(typed) + " must be a message of its own" +
+        (!in_message && word->text == "fall" ? ". In a box, the fall is the second number" : "")};
+  }
+  const auto cure =
+      cure_for(typed, words_of(family, in_message && index == 0),
+               measure_at(tokens, index, in_message, request), number_before(tokens, index));
+  return {
+      cure.value_or("unknown word " + quoted(typed) + " (" + list_words(family, in_message) + ")")};
+}
+
+// For the numbers of a command, as in "response 1k".
+Verdict check_spelling(const Tokens& tokens, Measure expected) {
+  for (std::size_t index = 1; index < tokens.size(); ++index) {
+    if (const auto* typed = token_at<std::string>(tokens, index)) {
+      const auto cure = cure_for_number(*typed, {}, expected, number_before(tokens, index));
+      return cure ? Refusal{*cure} : Verdict{};
+    }
+  }
+  return {};
 }
 
 // Setting words in any order, and the numbers between them.
@@ -83,8 +127,8 @@ Verdict read_settings(const Tokens& tokens, bool in_message, Request& request) {
       continue;
     }
     const Word* word = find_word(std::get<std::string>(tokens[index]));
-    if (Verdict refused = check_word(settings.family, word, tokens[index], in_message)) {
-      return refused;
+    if (word == nullptr || !takes(settings.family, *word) || is_command(*word)) {
+      return refuse_word(tokens, index, in_message, request);
     }
     if (const auto* type = std::get_if<Type>(&word->meaning)) {
       settings.type = *type;
@@ -93,6 +137,7 @@ Verdict read_settings(const Tokens& tokens, bool in_message, Request& request) {
       settings.method = *method;
     } else if (const auto* unit = std::get_if<Unit>(&word->meaning)) {
       settings.unit = *unit;
+      request.names_unit = true;
     } else if (const Option option = std::get<Option>(word->meaning); option != Option::stages) {
       request.priming = option == Option::prime ? Priming::prime : Priming::await;
     } else if (Verdict refused = read_stages(tokens, ++index, settings)) {
@@ -133,7 +178,11 @@ Verdict check_controls(const Request& request) {
   return surplus ? surplus : check_fall(request.settings);
 }
 
-Verdict read_one_number(const std::string& usage, const Tokens& tokens, Request& request) {
+Verdict read_one_number(const std::string& usage, const Tokens& tokens, Measure measure,
+                        Request& request) {
+  if (Verdict misspelt = check_spelling(tokens, measure)) {
+    return misspelt;
+  }
   const Verdict surplus = check_surplus(usage, tokens, 2);
   return surplus ? surplus : read_numbers(usage, tokens, 1, request);
 }
@@ -147,7 +196,7 @@ Verdict read_fall(const Tokens& tokens, Request& request) {
   const Verdict refused =
       read_one_number(has_inlet ? "fall takes one number, since this object has an inlet for it"
                                 : "fall takes one number, or nothing to take the fall away",
-                      tokens, request);
+                      tokens, measure_of(request.settings.unit), request);
   return refused ? refused : check_fall(request.settings);
 }
 
@@ -174,7 +223,7 @@ Verdict read_command(const Word& word, const Tokens& tokens, Request& request) {
     case Command::fall:
       return read_fall(tokens, request);
     case Command::response:
-      return read_one_number("response takes one frequency in Hz", tokens, request);
+      return read_one_number("response takes one frequency in Hz", tokens, Measure::hz, request);
     case Command::plot:
       return read_plot(tokens, request);
     case Command::clear:
@@ -199,8 +248,7 @@ Verdict read_message(const Tokens& tokens, Request& request) {
   }
   const auto* first = token_at<std::string>(tokens, 0);
   const Word* word = first == nullptr ? nullptr : find_word(*first);
-  if (word != nullptr && std::holds_alternative<Command>(word->meaning) &&
-      takes(request.settings.family, *word)) {
+  if (word != nullptr && is_command(*word) && takes(request.settings.family, *word)) {
     return read_command(*word, tokens, request);
   }
   const Verdict refused = read_settings(tokens, true, request);

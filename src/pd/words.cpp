@@ -61,6 +61,16 @@ bool takes(Family family, const Word& word) {
   return (!word.only_onepole || family == Family::onepole) && std::visit(in_family, word.meaning);
 }
 
+std::vector<std::string_view> words_of(Family family, bool with_commands) {
+  std::vector<std::string_view> taken;
+  for (const Word& word : words) {
+    if (takes(family, word) && (with_commands || !is_command(word))) {
+      taken.push_back(word.text);
+    }
+  }
+  return taken;
+}
+
 std::string objects_that_take(const Word& word) {
   std::string list;
   for (const auto& [family, box] :

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "firstorder/settings.h"
 
@@ -69,6 +70,10 @@ bool spells(std::string_view typed, std::string_view text);
 // Null if there is no such word.
 const Word* find_word(std::string_view typed);
 bool takes(Family family, const Word& word);
+constexpr bool is_command(const Word& word) {
+  return std::holds_alternative<Command>(word.meaning);
+}
+std::vector<std::string_view> words_of(Family family, bool with_commands);
 // As in "[onepole~] or [dcblock~]".
 std::string objects_that_take(const Word& word);
 // The family's words by kind, for an error text.

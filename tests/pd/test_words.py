@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from pdhost import version
-from rig import noise
+from rig import Rig, noise
 
 
 def settings_printed(console):
@@ -68,10 +68,14 @@ def test_a_fall_refuses_what_it_cannot_work_with(rig, word):
 
 
 FAULTS = [
-    ("onepole~", "lowpas", ["'lowpas'", "lowpass highpass complement", "chamberlin", "t60"]),
-    ("onezero~", "tau", ["'tau'", "hz normalized pitch midi coef"]),
-    ("polezero~", "lazzarini", ["'lazzarini'", "exact sparks"]),
-    ("dcblock~", "lowpass", ["'lowpass'", "highpass"]),
+    ("onepole~", "banana", ["'banana'", "lowpass highpass complement", "chamberlin", "t60"]),
+    ("onezero~", "tau", ["'tau'", "[onepole~] or [polezero~] or [dcblock~]"]),
+    ("polezero~", "lazzarini", ["'lazzarini'", "use [onepole~]"]),
+    ("dcblock~", "lowpass", ["'lowpass'", "use [onepole~]"]),
+    ("onepole~", "50 ms", ["'settle 50'", "[smoother~ 50]"]),
+    ("onezero~", "2s", ["[smoother~ 2000]"]),
+    ("onepole~", "-mc 4", ["'-mc'", "follow the input"]),
+    ("dcblock~", "-ch 2", ["'-ch'", "follow the input"]),
     ("onepole~", "highpass stages 17", ["'17'", "1 to 16"]),
     ("onepole~", "stages 2.5", ["'2.5'", "1 to 16"]),
     ("onepole~", "stages", ["1 to 16"]),
@@ -105,31 +109,92 @@ def test_a_bad_message_changes_nothing_and_gives_one_error(rig, name, text, part
     assert (disturbed.read(512) == left_alone.read(512)).all()
 
 
-def test_a_zero_out_of_reach_gets_one_line_with_the_range(rig):
-    rig.filter("onezero~ 1000")
-    rig.filter("onezero~ 11025")
-    rig.filter("onezero~ 5000 stages 8")
-    console = rig.run(64)
-    assert len(console) == 1 and "11025 to 22050" in console[0]
+def do_as_it_says(text, error):
+    culprit, cure = re.search(r"cannot use '(.*?)': write '(.*?)'", error).groups()
+    return text.replace(culprit, cure)
 
 
-@pytest.mark.parametrize("box, parts", [
-    ("polezero~ lossless lowshelf 200 -6", ["a plain lowshelf", "passive"]),
-    ("polezero~ tilt 200 -6 lossless", ["allpass", "passive"]),
-    ("onepole~ highpass 200", ["200 Hz", "complement", "[dcblock~]"]),
-    ("onepole~ 1999 highpass", ["1999 Hz", "complement", "[dcblock~]"]),
-    ("onepole~ highpass pitch 69", ["440 Hz", "complement"]),
-    ("onepole~ highpass normalized 0.01", ["441 Hz", "complement"])])
-def test_a_box_that_cannot_mean_what_it_says_posts_one_line_and_no_error(rig, box, parts):
-    rig.filter(box)
+@pytest.mark.parametrize("name, text, wanted", [
+    ("onepole~", "1.5k", "lowpass exact hz stages 1, cutoff 1500"),
+    ("onezero~", "15 kHz", "lowpass exact hz stages 1, cutoff 15000"),
+    ("dcblock~", "20hz", "hz stages 1, cutoff 20"),
+    ("onepole~", "50 ms", "lowpass exact settle stages 1, cutoff 50"),
+    ("dcblock~", "2s", "tau stages 1, cutoff 2000"),
+    ("polezero~", "tilt 300 -6dB", "tilt exact hz stages 1, cutoff 300, gain -6 dB"),
+    ("polezero~", "tilt 300 +6", "tilt exact hz stages 1, cutoff 300, gain 6 dB"),
+    ("polezero~", "hp 200", "highpass exact hz stages 1, cutoff 200, gain 0 dB"),
+    ("onezero~", "hipass 9000", "highpass exact hz stages 1, cutoff 9000"),
+    ("onepole~", "pukcette", "lowpass puckette hz stages 1, cutoff 1000")])
+def test_the_cure_that_an_error_gives_works_when_typed(rig, name, text, wanted):
+    rig.filter(f"{name} {text}")
+    rig.send(0, text, rig.filter(name))
+    in_box, in_message = [line for line in rig.run(0, clean=False) if f"{name}: " in line]
+    again = Rig(rig.host, rig.folder)
+    again.send(0, "print", again.filter(f"{name} {do_as_it_says(text, in_box)}"))
+    again.send(0, do_as_it_says(text, in_message) + ", print", again.filter(name))
+    console = again.run(0)
+    assert len(console) == 2 and all(line.endswith(wanted) for line in settings_printed(console))
+
+
+ADVICE = [
+    ("polezero~", "lossless lowshelf 200 -6", ["a plain lowshelf", "passive"]),
+    ("polezero~", "tilt 200 -6 lossless", ["allpass", "passive"]),
+    ("onepole~", "highpass 200", ["200 Hz", "complement", "[polezero~ highpass 200]"]),
+    ("onepole~", "1999 highpass", ["1999 Hz", "[polezero~ highpass 1999]"]),
+    ("onepole~", "highpass pitch 69", ["[polezero~ highpass 440]"]),
+    ("onepole~", "highpass normalized 0.01", ["[polezero~ highpass 441]"]),
+    ("onezero~", "highpass 200", ["flat", "[polezero~ highpass 200]"]),
+    ("onezero~", "highpass 15000", ["0 to 11025", "[polezero~ highpass 15000]"]),
+    ("onezero~", "lowpass 500", ["11025 to 22050", "[onepole~ 500]"]),
+    ("onezero~", "exact 0.5", ["Hz", "zero", "'coef'"]),
+    ("dcblock~", "exact 0.995", ["0.995", "Hz", "pole", "'coef'"]),
+    ("onepole~", "exact 0.9", ["Hz", "'coef'"]),
+    ("onepole~", "exact -0.5", ["Hz", "'coef'"]),
+    ("polezero~", "allpass 0.5", ["Hz", "'coef'"]),
+    ("polezero~", "lowpass 1000 0.7", ["no Q", "gain"]),
+]
+
+
+@pytest.mark.parametrize("name, text, parts", ADVICE + [
+    ("dcblock~", "0.995", ["'coef'"]), ("onezero~", "500", ["[onepole~ 500]"]),
+    ("onepole~", "1000 0.7", ["no Q", "the fall", "Leave out 0.7"]),
+    ("onepole~", "100 1", ["the fall"]), ("onepole~", "2000 8", ["the fall"])])
+def test_an_unlikely_box_is_created_with_one_line_and_no_error(rig, name, text, parts):
+    rig.filter(f"{name} {text}")
+    [line] = rig.run(64)
+    assert all(part in line for part in [name, *parts])
+
+
+@pytest.mark.parametrize("box, message, parts", ADVICE + [
+    ("onepole~ 200", "highpass", ["[polezero~ highpass 200]"]),
+    ("onepole~ highpass 200", "highpass 300", ["[polezero~ highpass 200]"]),
+    ("onezero~ highpass 5000", "lowpass", ["[onepole~ 5000]"]),
+    ("onepole~ 20 2", "lowpass 1000 0.7", ["the fall"])])
+def test_advice_after_a_message_is_posted_once(rig, box, message, parts):
+    rig.send(0, ", ".join([message] * 3), rig.filter(box))
     [line] = rig.run(64)
     assert all(part in line for part in [box.split()[0], *parts])
 
 
-def test_a_box_that_means_what_it_says_posts_nothing(rig):
+def test_advice_changes_no_sound_and_a_unit_silences_it(rig):
+    source = rig.play(noise(1, 512))
+    pairs = [(rig.through(box, source), rig.through(box + " hz", source))
+             for box in ("onepole~ 1000 0.7", "dcblock~ 0.995", "polezero~ 1000 0.7")]
+    assert len(rig.run(512)) == len(pairs)
+    assert all((advised.read(512) == quiet.read(512)).all() for advised, quiet in pairs)
+
+
+def test_what_is_plausible_gets_no_advice(rig):
     for box in ("onepole~ highpass 2000", "onepole~ highpass coef 0.5", "onepole~ complement 200",
-                "polezero~ lossless 200", "polezero~ passive lowshelf 200 -6"):
+                "polezero~ lossless 200", "polezero~ passive lowshelf 200 -6", "onezero~ 11025",
+                "onezero~ 5000 stages 8", "onezero~ highpass 5000", "onepole~ highpass",
+                "onepole~ 0.5", "dcblock~ 1", "dcblock~ 0", "dcblock~ coef 0.995", "onepole~ 100 2",
+                "onepole~ 10 0.1", "onepole~ 1000 0", "onepole~ 1000 200", "onepole~ t60 500 1",
+                "polezero~ 300 6", "polezero~ 300 0", "polezero~ tilt 300 0.7"):
         rig.filter(box)
+    rig.send(0, "exact 0.995", rig.filter("dcblock~ hz"))
+    rig.send(0, "pitch, pitch 100", rig.filter("onepole~ highpass 5000"))
+    rig.send(0, "0 0.995", rig.filter("dcblock~"))
     assert rig.run(64) == []
 
 
