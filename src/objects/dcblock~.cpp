@@ -2,5 +2,5 @@
 
 FIRSTORDER_EXPORT void dcblock_tilde_setup() {
   using namespace firstorder;
-  pd::set_up<objects::dcblock>(pd::BareName::always);
+  pd::set_up_alone<objects::dcblock>();
 }

@@ -4,9 +4,9 @@
 
 FIRSTORDER_EXPORT void firstorder_setup() {
   using namespace firstorder;
-  pd::set_up<objects::onepole>(pd::BareName::if_free);
-  pd::set_up<objects::onezero>(pd::BareName::if_free);
-  pd::set_up<objects::polezero>(pd::BareName::if_free);
-  pd::set_up<objects::dcblock>(pd::BareName::if_free);
+  pd::set_up<objects::onepole>();
+  pd::set_up<objects::onezero>();
+  pd::set_up<objects::polezero>();
+  pd::set_up<objects::dcblock>();
   pd::register_library_class();
 }

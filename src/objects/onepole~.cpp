@@ -2,5 +2,5 @@
 
 FIRSTORDER_EXPORT void onepole_tilde_setup() {
   using namespace firstorder;
-  pd::set_up<objects::onepole>(pd::BareName::always);
+  pd::set_up_alone<objects::onepole>();
 }

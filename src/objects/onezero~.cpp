@@ -2,5 +2,5 @@
 
 FIRSTORDER_EXPORT void onezero_tilde_setup() {
   using namespace firstorder;
-  pd::set_up<objects::onezero>(pd::BareName::always);
+  pd::set_up_alone<objects::onezero>();
 }

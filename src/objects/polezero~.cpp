@@ -2,5 +2,5 @@
 
 FIRSTORDER_EXPORT void polezero_tilde_setup() {
   using namespace firstorder;
-  pd::set_up<objects::polezero>(pd::BareName::always);
+  pd::set_up_alone<objects::polezero>();
 }

@@ -80,31 +80,22 @@ void destroy(Box* box) {
 
 bool is_free(t_symbol* name) { return zgetfn(&pd_objectmaker, name) == nullptr; }
 
-t_symbol* prefixed_name(const char* name) {
+t_symbol* joined(const char* prefix, const char* name) {
   std::array<char, MAXPDSTRING> text{};
-  std::snprintf(text.data(), text.size(), "firstorder/%s", name);
+  std::snprintf(text.data(), text.size(), "%s%s", prefix, name);
   return gensym(text.data());
 }
 
 }  // namespace
 
-t_class* register_class(const Description& description, Creator creator, BareName bare_name) {
+t_class* new_filter_class(const Description& description) {
   register_parts();
-  t_symbol* bare = gensym(description.name);
-  t_symbol* prefixed = prefixed_name(description.name);
-  const bool takes_bare = bare_name == BareName::always || is_free(bare);
-  if (!takes_bare && !is_free(prefixed)) {
-    return nullptr;
-  }
-  t_class* pd_class = class_new(takes_bare ? bare : prefixed, as<t_newmethod>(creator),
-                                as<t_method>(destroy), sizeof(Box), class_flags(), A_GIMME, A_NULL);
-  // Pd adds the prefixed name itself only if it loaded the binary by that name.
-  if (is_free(prefixed)) {
-    class_addcreator(as<t_newmethod>(creator), prefixed, A_GIMME, A_NULL);
-  }
+  // With no creator, a class takes no name. This one is only what Pd's own errors call it.
+  t_class* pd_class = class_new(joined("firstorder/", description.name), nullptr,
+                                as<t_method>(destroy), sizeof(Box), class_flags(), A_NULL);
 #if !defined(FIRSTORDER_STATIC)
   // The help lies beside the binary. A class that is linked in has no folder, and needs the prefix.
-  class_sethelpsymbol(pd_class, bare);
+  class_sethelpsymbol(pd_class, gensym(description.name));
 #endif
   class_domainsignalin(pd_class, offsetof(Box, input));
   class_addmethod(pd_class, as<t_method>(add_to_dsp_chain), gensym("dsp"), A_CANT, A_NULL);
@@ -116,6 +107,18 @@ t_class* register_class(const Description& description, Creator creator, BareNam
     return Verdict{};
   });
   return pd_class;
+}
+
+void take_if_free(const char* prefix, const char* name, Creator creator) {
+  if (t_symbol* whole = joined(prefix, name); is_free(whole)) {
+    class_addcreator(as<t_newmethod>(creator), whole, A_GIMME, A_NULL);
+  }
+}
+
+// class_new alone knows the path that Pd was asked for, and registers it if it ends in the class's
+// name. The class itself is never used.
+void take_path_of_box(const char* name, Creator creator) {
+  class_new(joined("/", name), as<t_newmethod>(creator), nullptr, 0, CLASS_PD, A_GIMME, A_NULL);
 }
 
 // Without it, Pd would answer that box by loading the library a thousand times over.

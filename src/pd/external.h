@@ -16,25 +16,36 @@ namespace firstorder::pd {
 
 using Creator = void* (*)(t_symbol* name, int argc, t_atom* argv);
 
-// When a class takes its name without "firstorder/". Pd gives a name to whoever took it last.
-enum class BareName { always, if_free };
-
-// Null if there was no name left to take.
-t_class* register_class(const Description& description, Creator creator, BareName bare_name);
+// A class that no box can name yet.
+t_class* new_filter_class(const Description& description);
+// Pd would give a name to whoever took it last, and so change what another library's patch makes.
+void take_if_free(const char* prefix, const char* name, Creator creator);
+// Whatever path led Pd to the binary `name` that it is loading, such as ../firstorder/onepole~.
+void take_path_of_box(const char* name, Creator creator);
 // [firstorder], which does nothing but load the library.
 void register_library_class();
 void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv);
 
 // A template, so that each object has a class of its own when all four are linked into one host.
 template <const Description& Described>
-void set_up(BareName bare_name) {
-  static t_class* pd_class = nullptr;
-  const Creator creator = [](t_symbol* /*name*/, int argc, t_atom* argv) {
+Creator creator_of() {
+  static t_class* const pd_class = new_filter_class(Described);
+  return [](t_symbol* /*name*/, int argc, t_atom* argv) {
     return create(pd_class, Described, argc, argv);
   };
-  if (t_class* registered = register_class(Described, creator, bare_name)) {
-    pd_class = registered;
-  }
+}
+
+template <const Description& Described>
+void set_up() {
+  take_if_free("firstorder/", Described.name, creator_of<Described>());
+  take_if_free("", Described.name, creator_of<Described>());
+}
+
+// For an object's own binary. Pd calls it again for each new path that leads there.
+template <const Description& Described>
+void set_up_alone() {
+  take_path_of_box(Described.name, creator_of<Described>());
+  set_up<Described>();
 }
 
 }  // namespace firstorder::pd

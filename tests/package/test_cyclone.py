@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from pdhost import LIBRARY_PARENT
 from pdpatch import Patch
 from rig import Rig, noise
 
@@ -46,6 +47,26 @@ def test_loading_the_library_leaves_cyclone_its_bare_name(single_host, require):
     assert sum("no method for 'coeffs'" in line for line in console) == 2
     assert sum(line.startswith("ours") for line in console) == 2
     assert not any("overwritten" in line or "couldn't" in line for line in console)
+
+
+def makers(host, names):
+    """Whose [onepole~] each of these boxes is, with cyclone's folder on the path."""
+    patch = Patch()
+    for index, name in enumerate(names):
+        patch.send(64 * index, "print", patch.obj(f"{name} 5000"))
+    console = host.run(patch, 64 * len(names), options=["-path", str(EXTRA / "cyclone")])
+    assert not any("couldn't create" in line or "depth" in line for line in console)
+    return ["cyclone" if "no method" in line else "ours" for line in console
+            if "no method for 'print'" in line or " exact " in line]
+
+
+@pytest.mark.parametrize("path", ["firstorder", "./firstorder", "firstorder/../firstorder",
+                                  LIBRARY_PARENT / "firstorder"],
+                         ids=["prefix", "dot", "detour", "absolute"])
+def test_no_path_to_ours_takes_the_bare_name_from_cyclone(single_host, require, path):
+    require((EXTRA / "cyclone").exists(), "cyclone")
+    names = ["onepole~", f"{path}/onepole~", "onepole~", "firstorder/onepole~", "onepole~"]
+    assert makers(single_host, names) == ["cyclone", "ours", "cyclone", "ours", "cyclone"]
 
 
 @pytest.mark.parametrize("unit", ["linear", "radians"])

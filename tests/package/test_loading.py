@@ -43,6 +43,38 @@ def test_an_object_that_is_loaded_already_is_left_alone(host):
     assert host.run(patch, 64) == []
 
 
+@pytest.mark.parametrize("name", OBJECTS)
+def test_each_path_to_a_binary_creates_its_object_and_a_free_bare_name_follows(host, name):
+    patch = Patch()
+    paths = ["./firstorder/", "firstorder/", "firstorder/./", f"{LIBRARY_PARENT}/firstorder/", ""]
+    for path in paths:
+        box = patch.obj(path + name)
+        patch.send(0, "coeffs", box)
+        patch.obj("print answer", (box, 1))
+    console = host.run(patch, 64)
+    assert len(console) == len(printed(console, "answer")) == len(paths), console
+
+
+@pytest.mark.parametrize("options", [[], ["-lib", "firstorder/firstorder"]], ids=["alone", "lib"])
+@pytest.mark.parametrize("name", OBJECTS)
+def test_a_right_click_opens_the_help(host, tmp_path, name, options):
+    folder = shutil.copytree(LIBRARY_PARENT / "firstorder", tmp_path / "firstorder")
+    page = Patch()
+    page.obj("print opened", page.obj("loadbang"))
+    (folder / f"{name}-help.pd").write_text(page.text())
+    patch, holder = Patch(), Patch()
+    holder.obj(f"firstorder/{name}")
+    patch.subpatch("holder", holder)
+    patch.send(0, "; pd-holder vis 1, done-popup 2 3 3")  # The third entry of the box's menu.
+    assert host.run(patch, 64, path=tmp_path, options=options) == ["opened: bang"]
+
+
+def test_pds_own_errors_name_the_object(host):
+    patch = Patch()
+    patch.obj("print", (patch.obj("firstorder/onepole~"), 7))
+    assert any("(firstorder/onepole~->print)" in line for line in host.run(patch, 64))
+
+
 def test_the_greeting_opens_cleanly_and_leads_to_the_overview(host, tmp_path):
     folder = shutil.copytree(LIBRARY_PARENT / "firstorder", tmp_path / "my things" / "firstorder")
     assert (ROOT / "help" / "0-overview-help.pd").exists()
