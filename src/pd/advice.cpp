@@ -58,8 +58,8 @@ double cutoff_in_hz(const Snapshot& now) {
 
 std::string box_for_the_job(const Snapshot& now) {
   const bool is_lowpass = now.bank.settings().type == Type::lowpass;
-  return (is_lowpass ? "[onepole~ " : "[polezero~ highpass ") + format_number(cutoff_in_hz(now)) +
-         "]";
+  return box_of((is_lowpass ? "onepole~ " : "polezero~ highpass ") +
+                format_number(cutoff_in_hz(now)));
 }
 
 Advice if_out_of_reach(const Snapshot& now) {

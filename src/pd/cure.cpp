@@ -135,12 +135,13 @@ std::string cure_for_quantity(const std::string& number, Measure measure, const 
     return write(number);
   }
   if (measure == Measure::db) {
-    return "a gain is the second number of a shelf, as in [polezero~ lowshelf 300 " + number + "]";
+    return "a gain is the second number of a shelf, as in " +
+           box_of("polezero~ lowshelf 300 " + number);
   }
   if (measure == Measure::hz) {
     return accepts(accepted, "hz") ? write("hz " + number) : "this number is not a frequency";
   }
-  const std::string smoother = "use [smoother~ " + number + "]";
+  const std::string smoother = "use " + box_of("smoother~ " + number);
   if (accepts(accepted, "settle")) {
     return write("settle " + number) + ", or " + smoother;
   }
@@ -196,9 +197,11 @@ Cure cure_for_word(const std::string& text, const Accepted& accepted) {
     return write(meant);
   }
   const Word& word = *find_word(meant);
-  const std::string name = "'" + std::string(meant) + "'";
-  return (is_command(word) ? "send " + name + " as a message to " : "for " + name + ", use ") +
-         objects_that_take(word);
+  const std::string name = meant == text ? "that" : "'" + std::string(meant) + "'";
+  // Between them, these two have every word.
+  const std::string box = box_of(takes(Family::onepole, word) ? "onepole~" : "polezero~");
+  return is_command(word) ? "send " + name + " as a message, to a filter such as " + box
+                          : "for " + name + ", use " + box;
 }
 
 Cure naming(const std::string& culprit, const Cure& cure) {

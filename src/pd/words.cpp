@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdio>
 #include <type_traits>
-#include <utility>
 
 namespace firstorder::pd {
 namespace {
@@ -71,18 +70,6 @@ std::vector<std::string_view> words_of(Family family, bool with_commands) {
   return taken;
 }
 
-std::string objects_that_take(const Word& word) {
-  std::string list;
-  for (const auto& [family, box] :
-       {std::pair{Family::onepole, "[onepole~]"}, std::pair{Family::polezero, "[polezero~]"},
-        std::pair{Family::dcblock, "[dcblock~]"}, std::pair{Family::onezero, "[onezero~]"}}) {
-    if (takes(family, word)) {
-      list.append(list.empty() ? "" : " or ").append(box);
-    }
-  }
-  return list;
-}
-
 std::string list_words(Family family, bool with_commands) {
   return "types:" + list_kind<Type>(family) + "; methods:" + list_kind<Method>(family) +
          "; units:" + list_kind<Unit>(family) + "; also:" + list_kind<Option>(family) +
@@ -95,6 +82,8 @@ std::string describe(const Settings& settings) {
   return word_for(settings.type) + " " + word_for(settings.method) + " " + word_for(settings.unit) +
          " stages " + std::to_string(settings.stages);
 }
+
+std::string box_of(const std::string& text) { return "[firstorder/" + text + "]"; }
 
 std::string format_number(double number) {
   std::array<char, 32> text{};

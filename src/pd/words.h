@@ -74,13 +74,13 @@ constexpr bool is_command(const Word& word) {
   return std::holds_alternative<Command>(word.meaning);
 }
 std::vector<std::string_view> words_of(Family family, bool with_commands);
-// As in "[onepole~] or [dcblock~]".
-std::string objects_that_take(const Word& word);
 // The family's words by kind, for an error text.
 std::string list_words(Family family, bool with_commands);
 // As words that would select them.
 std::string name_of(Type type);
 std::string describe(const Settings& settings);
+// A box to recommend. It has the prefix, so that it works in any patch.
+std::string box_of(const std::string& text);
 std::string format_number(double number);
 
 }  // namespace firstorder::pd

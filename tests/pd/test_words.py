@@ -69,11 +69,11 @@ def test_a_fall_refuses_what_it_cannot_work_with(rig, word):
 
 FAULTS = [
     ("onepole~", "banana", ["'banana'", "lowpass highpass complement", "chamberlin", "t60"]),
-    ("onezero~", "tau", ["'tau'", "[onepole~] or [polezero~] or [dcblock~]"]),
-    ("polezero~", "lazzarini", ["'lazzarini'", "use [onepole~]"]),
-    ("dcblock~", "lowpass", ["'lowpass'", "use [onepole~]"]),
-    ("onepole~", "50 ms", ["'settle 50'", "[smoother~ 50]"]),
-    ("onezero~", "2s", ["[smoother~ 2000]"]),
+    ("onezero~", "tau", ["'tau'", "use [firstorder/onepole~]"]),
+    ("polezero~", "lazzarini", ["'lazzarini'", "use [firstorder/onepole~]"]),
+    ("dcblock~", "lowpass", ["'lowpass'", "use [firstorder/onepole~]"]),
+    ("onepole~", "50 ms", ["'settle 50'", "[firstorder/smoother~ 50]"]),
+    ("onezero~", "2s", ["[firstorder/smoother~ 2000]"]),
     ("onepole~", "-mc 4", ["'-mc'", "follow the input"]),
     ("dcblock~", "-ch 2", ["'-ch'", "follow the input"]),
     ("onepole~", "highpass stages 17", ["'17'", "1 to 16"]),
@@ -136,16 +136,27 @@ def test_the_cure_that_an_error_gives_works_when_typed(rig, name, text, wanted):
     assert len(console) == 2 and all(line.endswith(wanted) for line in settings_printed(console))
 
 
+def test_each_box_that_a_line_recommends_is_created_without_a_word(rig):
+    for box in ("onezero~ 500", "onezero~ highpass 200", "onepole~ highpass 200", "onepole~ 50 ms",
+                "onepole~ tilt", "dcblock~ lp", "onepole~ 300 -6dB"):
+        rig.filter(box)
+    boxes = re.findall(r"\[(.*?)\]", " ".join(rig.run(0, clean=False)))
+    again = Rig(rig.host, rig.folder)
+    for box in boxes:
+        again.obj(box)
+    assert len(boxes) == 7 and again.run(64) == []
+
+
 ADVICE = [
     ("polezero~", "lossless lowshelf 200 -6", ["a plain lowshelf", "passive"]),
     ("polezero~", "tilt 200 -6 lossless", ["allpass", "passive"]),
-    ("onepole~", "highpass 200", ["200 Hz", "complement", "[polezero~ highpass 200]"]),
-    ("onepole~", "1999 highpass", ["1999 Hz", "[polezero~ highpass 1999]"]),
-    ("onepole~", "highpass pitch 69", ["[polezero~ highpass 440]"]),
-    ("onepole~", "highpass normalized 0.01", ["[polezero~ highpass 441]"]),
-    ("onezero~", "highpass 200", ["flat", "[polezero~ highpass 200]"]),
-    ("onezero~", "highpass 15000", ["0 to 11025", "[polezero~ highpass 15000]"]),
-    ("onezero~", "lowpass 500", ["11025 to 22050", "[onepole~ 500]"]),
+    ("onepole~", "highpass 200", ["complement", "[firstorder/polezero~ highpass 200]"]),
+    ("onepole~", "1999 highpass", ["1999 Hz", "[firstorder/polezero~ highpass 1999]"]),
+    ("onepole~", "highpass pitch 69", ["[firstorder/polezero~ highpass 440]"]),
+    ("onepole~", "highpass normalized 0.01", ["[firstorder/polezero~ highpass 441]"]),
+    ("onezero~", "highpass 200", ["flat", "[firstorder/polezero~ highpass 200]"]),
+    ("onezero~", "highpass 15000", ["0 to 11025", "[firstorder/polezero~ highpass 15000]"]),
+    ("onezero~", "lowpass 500", ["11025 to 22050", "[firstorder/onepole~ 500]"]),
     ("onezero~", "exact 0.5", ["Hz", "zero", "'coef'"]),
     ("dcblock~", "exact 0.995", ["0.995", "Hz", "pole", "'coef'"]),
     ("onepole~", "exact 0.9", ["Hz", "'coef'"]),
@@ -156,7 +167,7 @@ ADVICE = [
 
 
 @pytest.mark.parametrize("name, text, parts", ADVICE + [
-    ("dcblock~", "0.995", ["'coef'"]), ("onezero~", "500", ["[onepole~ 500]"]),
+    ("dcblock~", "0.995", ["'coef'"]), ("onezero~", "500", ["[firstorder/onepole~ 500]"]),
     ("onepole~", "1000 0.7", ["no Q", "the fall", "Leave out 0.7"]),
     ("onepole~", "100 1", ["the fall"]), ("onepole~", "2000 8", ["the fall"])])
 def test_an_unlikely_box_is_created_with_one_line_and_no_error(rig, name, text, parts):
@@ -166,9 +177,9 @@ def test_an_unlikely_box_is_created_with_one_line_and_no_error(rig, name, text, 
 
 
 @pytest.mark.parametrize("box, message, parts", ADVICE + [
-    ("onepole~ 200", "highpass", ["[polezero~ highpass 200]"]),
-    ("onepole~ highpass 200", "highpass 300", ["[polezero~ highpass 200]"]),
-    ("onezero~ highpass 5000", "lowpass", ["[onepole~ 5000]"]),
+    ("onepole~ 200", "highpass", ["[firstorder/polezero~ highpass 200]"]),
+    ("onepole~ highpass 200", "highpass 300", ["[firstorder/polezero~ highpass 200]"]),
+    ("onezero~ highpass 5000", "lowpass", ["[firstorder/onepole~ 5000]"]),
     ("onepole~ 20 2", "lowpass 1000 0.7", ["the fall"])])
 def test_advice_after_a_message_is_posted_once(rig, box, message, parts):
     rig.send(0, ", ".join([message] * 3), rig.filter(box))

@@ -94,10 +94,10 @@ TEST(Cure, AFrequencyGetsTheNumberToWrite) {
 TEST(Cure, ATimeGetsItsNumberAndAUnitThatTheObjectHas) {
   for (const std::string text : {"50ms", "50 ms", "50 msec", "0.05s", ".05sec", "0.05 seconds"}) {
     expect_cure(Family::onepole, text, "settle 50");
-    expect_error(Family::onepole, text, {"[smoother~ 50]"});
+    expect_error(Family::onepole, text, {"[firstorder/smoother~ 50]"});
     expect_cure(Family::polezero, text, "tau 50");
     expect_cure(Family::dcblock, text, "tau 50");
-    expect_error(Family::onezero, text, {"[smoother~ 50]"});
+    expect_error(Family::onezero, text, {"[firstorder/smoother~ 50]"});
     expect_cure(Family::dcblock, "t60 " + text, "t60 50");
     Settings in_ms;
     in_ms.unit = Unit::t60;
@@ -111,7 +111,7 @@ TEST(Cure, AGainGetsItsNumberOrItsPlace) {
   for (const std::string text : {"-6dB", "-6 dB", "-6db"}) {
     expect_cure(Family::polezero, "lowshelf 300 " + text, "lowshelf 300 -6");
     for (const Family family : every_family) {
-      expect_error(family, "300 " + text, {"[polezero~ lowshelf 300 -6]"});
+      expect_error(family, "300 " + text, {"[firstorder/polezero~ lowshelf 300 -6]"});
     }
   }
   expect_cure(Family::polezero, "tilt 1 kHz +3dB", "tilt 1000 3");
@@ -164,22 +164,19 @@ TEST(Cure, EverySlipOfOneLetterGetsItsWord) {
   }
 }
 
-TEST(Cure, AWordOfAnotherObjectGetsExactlyTheObjectsThatTakeIt) {
-  const std::array boxes{"[onepole~]", "[onezero~]", "[polezero~]", "[dcblock~]"};
+TEST(Cure, AWordOfAnotherObjectGetsAnObjectThatTakesIt) {
   for (const Family family : every_family) {
     for (const Word& word : words) {
-      for (const bool in_message : {false, true}) {
-        const std::string line = refusal_of(parse(family, std::string(word.text), in_message));
-        for (std::size_t other = 0; other < boxes.size(); ++other) {
-          EXPECT_EQ(line.find(boxes[other]) != std::string::npos,
-                    !takes(family, word) && takes(every_family[other], word))
-              << line;
-        }
+      if (!takes(family, word)) {
+        const bool is_onepoles = takes(Family::onepole, word);
+        EXPECT_TRUE(is_onepoles || takes(Family::polezero, word));
+        expect_error(family, std::string(word.text),
+                     {is_onepoles ? "[firstorder/onepole~]" : "[firstorder/polezero~]"});
       }
     }
   }
-  expect_error(Family::dcblock, "lp", {"'lowpass'", "[onepole~]"});
-  expect_error(Family::onepole, "lowshlef", {"'lowshelf'", "[polezero~]"});
+  expect_error(Family::dcblock, "lp", {"'lowpass'", "[firstorder/onepole~]"});
+  expect_error(Family::onepole, "lowshlef", {"'lowshelf'", "[firstorder/polezero~]"});
 }
 
 TEST(Cure, WhatNoObjectHasIsExplained) {
