@@ -15,7 +15,7 @@ python tests/bench/in_pd.py
 python tests/bench/abstractions.py
 want emscripten
 if is_present emscripten && unpack_source build/hosts/pd-source puredata; then
-  build_wasm_pd
+  build_wasm pd
   python tests/bench/in_wasm.py
 else
   echo "firstorder: skipped WebAssembly (it needs Debian 12's emscripten and sources of Pd)"

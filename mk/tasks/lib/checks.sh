@@ -153,7 +153,8 @@ cross_mingw() {
 }
 
 cross_wasm() {
-  build_wasm_pd
+  build_wasm pd unit_tests
+  unit_tests_reach simd128 node build/cross/wasm/firstorder/tests/unit_tests.js
   pd_tests wasm wasm wasm "${arithmetic_tests[@]}"
   pd_tests wasm wasm wasm tests/cross/test_old_processors.py -k wasm
 }

@@ -33,15 +33,16 @@ get_armv6_pd() {
   quietly "${MAKE:-make}" -f mk/foreign_pds.mk -j"$jobs" armv6
 }
 
-build_wasm_pd() {
-  need emscripten
+# build_wasm TARGET...: pd, which is libpd with the objects linked in, or unit_tests
+build_wasm() {
+  need emscripten googletest
   unpack_source build/hosts/pd-source puredata
   # Debian's Emscripten needs Debian's modules, also where node came from elsewhere.
   local -x NODE_PATH=/usr/share/nodejs
-  echo "firstorder: building libpd and the objects with Emscripten"
+  echo "firstorder: building $* with Emscripten"
   quietly emcmake cmake -S tests/cross/wasm -B build/cross/wasm -DCMAKE_BUILD_TYPE=Release \
     -DFIRSTORDER_WERROR="${CI:+ON}"
-  MAKEFLAGS='' quietly cmake --build build/cross/wasm -j"$jobs"
+  MAKEFLAGS='' quietly cmake --build build/cross/wasm -j"$jobs" --target "$@"
 }
 
 # with_wine COMMAND...
