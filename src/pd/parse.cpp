@@ -12,7 +12,7 @@ namespace {
 // Pd cuts a console line at 1000 characters, and the list of choices must survive.
 constexpr std::size_t longest_quote = 60;
 
-std::string quoted(const Token& token) {
+std::string in_quotes(const Token& token) {
   const auto* text = std::get_if<std::string>(&token);
   if (text == nullptr) {
     return "'" + format_number(std::get<double>(token)) + "'";
@@ -27,14 +27,14 @@ const Wanted* token_at(const Tokens& tokens, std::size_t index) {
 }
 
 Refusal misuse(const std::string& usage, const Tokens& tokens, std::size_t culprit) {
-  return {usage +
-          (culprit < tokens.size() ? ", not " + quoted(tokens[culprit]) : ", but none was given")};
+  return {usage + (culprit < tokens.size() ? ", not " + in_quotes(tokens[culprit])
+                                           : ", but none was given")};
 }
 
 template <class Items>
 Verdict check_surplus(const std::string& usage, const Items& items, int allowed) {
   if (static_cast<int>(items.size()) > allowed) {
-    return Refusal{"surplus " + quoted(items[allowed]) + ": " + usage};
+    return Refusal{"surplus " + in_quotes(items[allowed]) + ": " + usage};
   }
   return {};
 }
@@ -97,14 +97,14 @@ Refusal refuse_word(const Tokens& tokens, std::size_t index, bool in_message,
   const auto& typed = std::get<std::string>(tokens[index]);
   if (const Word* word = find_word(typed); word != nullptr && takes(family, *word)) {
     return {
-        quoted(typed) + " must be a message of its own" +
+        in_quotes(typed) + " must be a message of its own" +
         (!in_message && word->text == "fall" ? ". In a box, the fall is the second number" : "")};
   }
   const auto cure =
       cure_for(typed, words_of(family, in_message && index == 0),
                measure_at(tokens, index, in_message, request), number_before(tokens, index));
-  return {
-      cure.value_or("unknown word " + quoted(typed) + " (" + list_words(family, in_message) + ")")};
+  return {cure.value_or("unknown word " + in_quotes(typed) + " (" + list_words(family, in_message) +
+                        ")")};
 }
 
 // For the numbers of a command, as in "response 1k".
