@@ -12,13 +12,13 @@
 
 namespace firstorder {
 
-template <class Sample, Family Its, Type Of, Method How, Unit In>
+template <class Sample, Family family, Type type, Method method, Unit unit>
 class InlineFilter {
   static_assert(std::is_same_v<Sample, float> || std::is_same_v<Sample, double>);
-  static_assert(is_valid(Settings{Its, Of, How, In}),
+  static_assert(is_valid(Settings{family, type, method, unit}),
                 "this family lacks that type, method or unit");
 
-  using Pairing = decltype(scalar::pairing_for<Its, Of, How, In>());
+  using Pairing = decltype(scalar::pairing_for<family, type, method, unit>());
   using Section = typename Pairing::Section;
   using Real = scalar::RealFor<Section, Sample>;
   using Curve = scalar::ForOneStage<typename Pairing::Curve, Real>;
@@ -28,13 +28,13 @@ class InlineFilter {
   // Starts at the cutoff of its Pd object. A rate that is_valid_rate refuses counts as the nearest.
   explicit InlineFilter(double sample_rate) noexcept
       : rate_(static_cast<Real>(scalar::clamp(sample_rate, 1e-6, 1e12))), period_(1 / rate_) {
-    tune(static_cast<Sample>(In == Unit::hz ? default_hz(Its) : 0));
+    tune(static_cast<Sample>(unit == Unit::hz ? default_hz(family) : 0));
   }
 
   // A shelf or a tilt keeps its last gain.
   FIRSTORDER_INLINE void set_cutoff(Sample cutoff) noexcept { tune(cutoff); }
   FIRSTORDER_INLINE void set_cutoff(Sample cutoff, Sample gain_db) noexcept {
-    static_assert(has_gain(Of), "only a shelf or a tilt has a gain");
+    static_assert(has_gain(type), "only a shelf or a tilt has a gain");
     gain_db_ = gain_db;
     tune(cutoff);
   }
@@ -78,7 +78,7 @@ class InlineFilter {
   static constexpr unsigned samples_to_anchor = 16;
 
   FIRSTORDER_INLINE void tune(Sample cutoff) noexcept {
-    const Tuning<Real> tuning = tuning_for(In, rate_, period_);
+    const Tuning<Real> tuning = tuning_for(unit, rate_, period_);
     asked_ = scalar::coefs_at<Curve>(tuning, static_cast<Real>(cutoff),
                                      Curve::prepare(tuning, static_cast<Real>(gain_db_)));
   }
@@ -105,13 +105,17 @@ class InlineFilter {
   unsigned start_ = from_value;  // What is still to be done.
 };
 
-template <class Sample, Type Of = Type::lowpass, Method How = Method::exact, Unit In = Unit::hz>
-using OnePole = InlineFilter<Sample, Family::onepole, Of, How, In>;
-template <class Sample, Type Of = Type::lowpass, Method How = Method::exact, Unit In = Unit::hz>
-using OneZero = InlineFilter<Sample, Family::onezero, Of, How, In>;
-template <class Sample, Type Of = Type::lowpass, Method How = Method::exact, Unit In = Unit::hz>
-using PoleZero = InlineFilter<Sample, Family::polezero, Of, How, In>;
-template <class Sample, Type Of = Type::highpass, Method How = Method::exact, Unit In = Unit::hz>
-using DcBlock = InlineFilter<Sample, Family::dcblock, Of, How, In>;
+template <class Sample, Type type = Type::lowpass, Method method = Method::exact,
+          Unit unit = Unit::hz>
+using OnePole = InlineFilter<Sample, Family::onepole, type, method, unit>;
+template <class Sample, Type type = Type::lowpass, Method method = Method::exact,
+          Unit unit = Unit::hz>
+using OneZero = InlineFilter<Sample, Family::onezero, type, method, unit>;
+template <class Sample, Type type = Type::lowpass, Method method = Method::exact,
+          Unit unit = Unit::hz>
+using PoleZero = InlineFilter<Sample, Family::polezero, type, method, unit>;
+template <class Sample, Type type = Type::highpass, Method method = Method::exact,
+          Unit unit = Unit::hz>
+using DcBlock = InlineFilter<Sample, Family::dcblock, type, method, unit>;
 
 }  // namespace firstorder

@@ -49,11 +49,11 @@ class Bank {
 
   // As run(), for one frame of one channel, given again the signals that it is connected to. The
   // family's default section is compiled into the caller, since a jump costs a quarter of the time.
-  template <Family Of>
+  template <Family family>
   FIRSTORDER_INLINE void* run_frame(const Sample* input, const Sample* cutoff, Sample* output,
                                     void* result) noexcept {
-    constexpr Settings plain{Of};
-    using Pairing = decltype(scalar::pairing_for<Of, plain.type, plain.method, plain.unit>());
+    constexpr Settings plain{family};
+    using Pairing = decltype(scalar::pairing_for<family, plain.type, plain.method, plain.unit>());
     if (FIRSTORDER_RARELY(!is_default_frame_ || !scalar::try_still_frame<typename Pairing::Section>(
                                                     context_, {{input}, {{{cutoff}}}, output}))) {
       return run(result);

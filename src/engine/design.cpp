@@ -9,7 +9,7 @@
 namespace firstorder {
 namespace {
 
-using Taps = scalar::Taps<double>;
+using Operands = scalar::Operands<double>;
 
 template <class Section>
 auto named(const AnyCoefs& any) {
@@ -20,17 +20,17 @@ auto named(const AnyCoefs& any) {
 }
 
 // Read off the section's own arithmetic, so that a query cannot disagree with the sound. Forcing
-// and output are linear, so setting one tap to 1 gives its gain.
+// and output are linear, so setting one operand to 1 gives its gain.
 template <class Section>
 Coefficients coefficients_of(const AnyCoefs& any) {
-  constexpr Taps x{1, 0, 0, 0, 0, 0};
-  constexpr Taps x_before{0, 1, 0, 0, 0, 0};
+  constexpr Operands x{1, 0, 0, 0, 0, 0};
+  constexpr Operands x_before{0, 1, 0, 0, 0, 0};
   const auto coefs = named<Section>(any);
-  const auto output = [&](const Taps& tap) { return Section::output(coefs, tap); };
+  const auto output = [&](const Operands& one) { return Section::output(coefs, one); };
   if constexpr (Section::is_recursive) {
-    constexpr Taps level{0, 0, 0, 1, 0, 0};
-    constexpr Taps level_before{0, 0, 0, 0, 1, 0};
-    const auto forcing = [&](const Taps& tap) { return Section::forcing(coefs, tap); };
+    constexpr Operands level{0, 0, 0, 1, 0, 0};
+    constexpr Operands level_before{0, 0, 0, 0, 1, 0};
+    const auto forcing = [&](const Operands& one) { return Section::forcing(coefs, one); };
     const double a1 = Section::is_mirrored ? 1 - coefs.k : coefs.k - 1;
     return {output(x) + output(level) * forcing(x),
             output(x_before) + a1 * output(x) + output(level) * forcing(x_before) +
@@ -44,8 +44,8 @@ template <class Section>
 constexpr SectionTraits traits_of{
     coefficients_of<Section>,
     [](const AnyCoefs& any, const StageState& state) {
-      return Section::output(named<Section>(any),
-                             Taps{state.x_before, state.x_before, state.level, 0, 0, state.tail});
+      return Section::output(named<Section>(any), Operands{state.x_before, state.x_before,
+                                                           state.level, 0, 0, state.tail});
     },
     [](const AnyCoefs& any) { return Section::low_band_gain(named<Section>(any)); },
     [](const AnyCoefs& any, double low_band) {

@@ -77,12 +77,12 @@ double time_constant(const Cascade& cascade) {
 void hand_over_without_gain(const Cascade& from, const Cascade& to, ChannelState& state) {
   std::fill(state.stages.begin() + stages_carried(from.settings, to.settings), state.stages.end(),
             StageState{});
-  if (from.section->rule != RuleKind::sag && to.section->rule != RuleKind::sag) {
+  if (from.section->rule != RuleKind::shrink_level && to.section->rule != RuleKind::shrink_level) {
     return;
   }
-  const double held = from.section->rule == RuleKind::sag
+  const double held = from.section->rule == RuleKind::shrink_level
                           ? time_constant(from)
-                          : state.history.value + state.history.rest;
+                          : state.history.value + state.history.remainder;
   const double wanted = time_constant(to);
   for (StageState& stage : state.stages) {
     stage.level *= wanted > held ? std::sqrt(held / wanted) : 1;

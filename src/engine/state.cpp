@@ -121,12 +121,12 @@ ChannelState State::channel(int channel, bool in_doubles) const {
 void State::set_channel(int channel, bool in_doubles, const ChannelState& state) {
   with_column(channel, in_doubles, [&](auto column) {
     put(column.from(Row::history)[0], state.history.value);
-    put(column.from(Row::history)[1], state.history.rest);
+    put(column.from(Row::history)[1], state.history.remainder);
     put(column[Row::awaits], state.awaits ? 1 : 0);
     for (int index = 0; index < max_stages; ++index) {
       const auto stage = column.stage(index);
       const StageState& given = state.stages[index];
-      // The offset takes up what the anchor drops.
+      // The delta takes up what the anchor drops.
       put(stage[0], given.level);
       put(stage[1], given.level - get(stage[0]));
       put(stage[2], given.x_before);

@@ -52,12 +52,12 @@ FIRSTORDER_INLINE bool is_at_rest(Column<Real> column, int stages, const Sample*
   Real x = *input;
   for (int index = 0; index < stages; ++index) {
     const auto before = recall<Stage<Real>, Lanes>(column.stage(index));
-    if (before.x_before != x || before.offset != 0 || (Section::has_tail && before.tail != 0)) {
+    if (before.x_before != x || before.delta != 0 || (Section::has_tail && before.tail != 0)) {
       return false;
     }
     Stage<Real> after = before;
     x = step_one_frame<Section>(after, coefs, x);
-    if (after.offset != 0 || (Section::is_mirrored && before.anchor != 0)) {
+    if (after.delta != 0 || (Section::is_mirrored && before.anchor != 0)) {
       return false;
     }
   }

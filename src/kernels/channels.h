@@ -94,7 +94,7 @@ class Packed : public Group<V, Sample, Run, 1> {
   }
   FIRSTORDER_INLINE void write(int /*step*/, V y) const {
     Sample* output = this->chunk_.output + this->channel_ * Run;
-    if constexpr (lanes < V >> 1) {
+    if constexpr (is_vector<V>) {
       if (present_ < lanes<V>) {
         return store_some(output, y, present_);
       }
@@ -127,7 +127,7 @@ class Packed : public Group<V, Sample, Run, 1> {
     if (inlet.channels == 1) {
       return load_repeated<V, Run>(inlet.data);
     }
-    if constexpr (lanes < V >> 1) {
+    if constexpr (is_vector<V>) {
       if (FIRSTORDER_LIKELY(inlet.channels == this->context_.channels)) {
         return load_some<V>(inlet.data + channel * Run, present_,
                             std::make_integer_sequence<int, lanes<V>>{});

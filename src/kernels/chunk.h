@@ -71,11 +71,11 @@ FIRSTORDER_INLINE V step_across(Stage<V>& stage, const Coefs& coefs, V x) {
 template <class Section, class Lanes, class V>
 FIRSTORDER_INLINE void keep_stage(Rows<Lane<V>> rows, const Stage<V>& stage) {
   auto kept = anchored<Section>(Stage<decltype(Lanes::latest(V{}))>{
-      Lanes::latest(stage.anchor), Lanes::latest(stage.offset), Lanes::latest(stage.x_before),
+      Lanes::latest(stage.anchor), Lanes::latest(stage.delta), Lanes::latest(stage.x_before),
       Lanes::latest(stage.tail)});
   if constexpr (Section::is_recursive) {
     Lanes::keep(rows[0], kept.anchor);
-    Lanes::keep(rows[1], kept.offset);
+    Lanes::keep(rows[1], kept.delta);
   }
   Lanes::keep(rows[2], kept.x_before);
   if constexpr (Section::has_tail) {
@@ -88,7 +88,7 @@ template <class Section, class Stream, class Source>
 FIRSTORDER_INLINE void run_stages(const Stream& stream, int stages, Source&& coefs) {
   using Lanes = typename Stream::Lanes;
   using V = typename Lanes::V;
-  // Rounding error grows quickest where a fast rise leaves a large offset for a slow fall.
+  // Rounding error grows quickest where a fast rise leaves a large delta for a slow fall.
   constexpr int steps_to_anchor = 16;
   V between[Stream::most_steps];
   if constexpr (Stream::most_steps == 1) {

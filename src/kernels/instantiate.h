@@ -6,9 +6,9 @@
 
 namespace firstorder {
 
-template <class Sample, Family Of, Path>
+template <class Sample, Family family, Path>
 KernelSet<Sample> kernels_on_path(const Settings& settings) {
-  return FIRSTORDER_PATH::KernelMaker<Sample>::template kernels_of<Of>(settings);
+  return FIRSTORDER_PATH::KernelMaker<Sample>::template kernels_of<family>(settings);
 }
 
 #define FIRSTORDER_INSTANTIATE_FAMILY(Sample, family)                                        \

@@ -48,7 +48,7 @@ class KernelMaker {
     using Real = RealFor<Section, Sample>;
     using V = Wide<Real>;
     KernelSet<Sample> kernels{};
-    if constexpr (Section::is_linear && lanes < V >> 1) {
+    if constexpr (Section::is_linear && is_vector<V>) {
       kernels.scan = {one_channel_kernel<void, Section, OneChannel<V, Sample>>, nullptr, lanes<V>};
     }
     if constexpr (!is_scan_only) {
@@ -56,7 +56,7 @@ class KernelMaker {
       kernels.mono[0] = mono<void, Section, Real, 1>();
       kernels.multichannel[0] = packed<void, Section, V, 1>();
     }
-    if constexpr (!is_scan_only && !Section::is_linear && lanes < V >> 1) {
+    if constexpr (!is_scan_only && !Section::is_linear && is_vector<V>) {
       kernels.multichannel[3] = gathered<void, Section, UpTo<Real, 4>, 1>();
     }
     return kernels;
@@ -111,9 +111,9 @@ class KernelMaker {
   template <class Curve, class Section>
   static constexpr auto entry = &make<Curve, Section>;
 
-  template <Family Of>
+  template <Family family>
   static KernelSet<Sample> kernels_of(const Settings& settings) {
-    return look_up<KernelMaker, Of>(settings)(settings);
+    return look_up<KernelMaker, family>(settings)(settings);
   }
 };
 

@@ -49,7 +49,7 @@ template <class Sample>
 using KernelSource = KernelSet<Sample> (*)(const Settings& settings, Path path);
 
 // Naming this for one family links that family's kernels alone.
-template <class Sample, Family Of>
+template <class Sample, Family family>
 KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
   switch (path) {
     case Path::avx512:
@@ -58,28 +58,28 @@ KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
 #if FIRSTORDER_HAS_AVX
       if (path != Path::sse2) {
         // Only the scan has a use for 64-byte vectors.
-        KernelSet<Sample> kernels = kernels_on_path<Sample, Of, Path::avx2>(settings);
+        KernelSet<Sample> kernels = kernels_on_path<Sample, family, Path::avx2>(settings);
         if (path == Path::avx512) {
-          kernels.widen(kernels_on_path<Sample, Of, Path::avx512>(settings));
+          kernels.widen(kernels_on_path<Sample, family, Path::avx512>(settings));
         }
         return kernels;
       }
 #endif
 #if defined(__x86_64__)
-      return kernels_on_path<Sample, Of, Path::sse2>(settings);
+      return kernels_on_path<Sample, family, Path::sse2>(settings);
 #endif
     case Path::neon:
 #if FIRSTORDER_HAS_NEON
-      return kernels_on_path<Sample, Of, Path::neon>(settings);
+      return kernels_on_path<Sample, family, Path::neon>(settings);
 #endif
     case Path::simd128:
 #if defined(__wasm_simd128__)
-      return kernels_on_path<Sample, Of, Path::simd128>(settings);
+      return kernels_on_path<Sample, family, Path::simd128>(settings);
 #endif
     case Path::scalar:
       break;
   }
-  return kernels_on_path<Sample, Of, Path::scalar>(settings);
+  return kernels_on_path<Sample, family, Path::scalar>(settings);
 }
 
 template <class Sample>

@@ -56,7 +56,7 @@ struct AcrossRuns {
   static FIRSTORDER_INLINE V elapsed() {
     return one_two_three<V, Frames>(std::make_integer_sequence<int, lanes<V>>{});
   }
-  static FIRSTORDER_INLINE V grow_slowly(V asked) { return scan_slow_growth<Frames>(asked); }
+  static FIRSTORDER_INLINE V limit_growth(V asked) { return scan_limited_growth<Frames>(asked); }
 };
 
 // Successive samples of one channel.

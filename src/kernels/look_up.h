@@ -33,36 +33,37 @@ constexpr Designs designs_of(Family family) {
   return designs;
 }
 
-template <Family Of>
-inline constexpr Designs every_design_of = designs_of(Of);
+template <Family family>
+inline constexpr Designs every_design_of = designs_of(family);
 
 }  // namespace firstorder
 
 FIRSTORDER_PATH_BEGIN
 
-template <Family Of, std::size_t Index>
-using PairingAt =
-    decltype(pairing_for<Of, every_design_of<Of>.all[Index].type,
-                         every_design_of<Of>.all[Index].method, every_design_of<Of>.all[Index].unit,
-                         every_design_of<Of>.all[Index].has_fall>());
+template <Family family, std::size_t Index>
+using PairingAt = decltype(pairing_for<family, every_design_of<family>.all[Index].type,
+                                       every_design_of<family>.all[Index].method,
+                                       every_design_of<family>.all[Index].unit,
+                                       every_design_of<family>.all[Index].has_fall>());
 
-template <class Maker, Family Of, std::size_t... Index>
+template <class Maker, Family family, std::size_t... Index>
 auto look_up(Settings settings, std::index_sequence<Index...> /*each_design*/) {
   static constexpr std::array entries{
-      Maker::template entry<typename PairingAt<Of, Index>::Curve,
-                            typename PairingAt<Of, Index>::Section>...};
+      Maker::template entry<typename PairingAt<family, Index>::Curve,
+                            typename PairingAt<family, Index>::Section>...};
   std::size_t index = 0;
   settings.stages = 1;
-  while (!are_equal(every_design_of<Of>.all[index], settings)) {
+  while (!are_equal(every_design_of<family>.all[index], settings)) {
     ++index;
   }
   return entries[index];
 }
 
 // Maker::entry<Curve, Section> for valid settings. Naming this for one family links no other's.
-template <class Maker, Family Of>
+template <class Maker, Family family>
 auto look_up(const Settings& settings) {
-  return look_up<Maker, Of>(settings, std::make_index_sequence<every_design_of<Of>.count>{});
+  return look_up<Maker, family>(settings,
+                                std::make_index_sequence<every_design_of<family>.count>{});
 }
 
 FIRSTORDER_PATH_END

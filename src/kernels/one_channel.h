@@ -18,7 +18,7 @@ class OneChannel {
 
  public:
   using Lanes =
-      std::conditional_t<lanes<V> == 1, AcrossChannels<V>, AcrossTime<V, Frames == lanes<V>>>;
+      std::conditional_t<!is_vector<V>, AcrossChannels<V>, AcrossTime<V, Frames == lanes<V>>>;
   static constexpr int most_steps = (Frames > 0 ? Frames : longest_chunk) / lanes<V>;
 
   FIRSTORDER_INLINE OneChannel(const Context<Sample>& context, const Signals<Sample>& chunk,
@@ -61,7 +61,7 @@ class OneChannel {
   FIRSTORDER_INLINE void ask_curve(Rows<Real> rows) const {
     if constexpr (is_one_frame) {
       context_.scalar_pass(context_, chunk_.controls, 1, rows.first, 1);
-    } else if constexpr (lanes<V> > 1) {
+    } else if constexpr (is_vector<V>) {
       context_.scan_pass(context_, chunk_.controls, frames_, rows.first, rows.stride);
     } else {
       const int whole = frames_ & -lanes<Wide<Real>>;

@@ -28,13 +28,13 @@ class Object {
   // An answer may delete this object, so nothing may touch it afterwards.
   Verdict receive(const Tokens& message);
 
-  template <Family Of>
+  template <Family family>
   static t_int* perform_at_block_1(t_int* chain) {
     auto* object = reinterpret_cast<Object*>(chain[1]);
     const auto* input = reinterpret_cast<const t_sample*>(chain[2]);
     const auto* cutoff = reinterpret_cast<const t_sample*>(chain[3]);
     auto* output = reinterpret_cast<t_sample*>(chain[4]);
-    return static_cast<t_int*>(object->bank_.run_frame<Of>(input, cutoff, output, chain + 5));
+    return static_cast<t_int*>(object->bank_.run_frame<family>(input, cutoff, output, chain + 5));
   }
 
  private:
@@ -57,9 +57,9 @@ class Object {
   Advisor advisor_;
 };
 
-template <Family Of>
+template <Family family>
 constexpr Description description_of(const char* name) {
-  return {name, Of, kernels_of<t_sample, Of>, Object::perform_at_block_1<Of>};
+  return {name, family, kernels_of<t_sample, family>, Object::perform_at_block_1<family>};
 }
 
 }  // namespace firstorder::pd

@@ -36,7 +36,7 @@ FIRSTORDER_INLINE V gather(const Places<V, const Stored, Run>& from, int at) {
 // Where runs share a place, the first of them wins.
 template <int Run = 1, class V, class Stored>
 FIRSTORDER_INLINE void scatter(const Places<V, Stored, Run>& to, int at, V value) {
-  if constexpr (lanes<V> == 1) {
+  if constexpr (!is_vector<V>) {
     store(to[0] + at, value);
   } else if constexpr (Run == 1) {
     const auto stored = convert<typename VectorOf<Stored, lanes<V>>::Type>(value);

@@ -78,12 +78,12 @@ FIRSTORDER_INLINE V one_two_three(std::integer_sequence<int, Index...> /*each_la
 // Solves t[n] = min(asked[n], t[n-1] + 1) from t[0] = asked[0], in each run of Run lanes: a scan
 // with min and + for + and *.
 template <int Run, class V, int Span = 1>
-FIRSTORDER_INLINE V scan_slow_growth(V asked) {
+FIRSTORDER_INLINE V scan_limited_growth(V asked) {
   if constexpr (Span == Run) {
     return asked;
   } else {
     const V earlier = shuffle<LanesEarlier<Span, Run>>(asked, asked);
-    return scan_slow_growth<Run, V, 2 * Span>(at_most(asked, earlier + Span));
+    return scan_limited_growth<Run, V, 2 * Span>(at_most(asked, earlier + Span));
   }
 }
 

@@ -10,7 +10,7 @@ FIRSTORDER_PATH_BEGIN
 // Lane i of the result is lane Pattern::source(i, lanes) of `a` followed by `b`.
 template <class Pattern, class V, int... Index>
 FIRSTORDER_INLINE V shuffle(V a, V b, std::integer_sequence<int, Index...> /*each_lane*/) {
-  if constexpr (lanes<V> == 1) {
+  if constexpr (!is_vector<V>) {
     return Pattern::source(0, 1) == 0 ? a : b;
   } else {
 #if defined(__clang__)

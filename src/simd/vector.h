@@ -91,7 +91,7 @@ FIRSTORDER_INLINE To convert(From from) {
 // Loads and stores need no alignment, and convert between float and double.
 template <class V, class Stored>
 FIRSTORDER_INLINE V load(const Stored* from) {
-  if constexpr (lanes<V> == 1) {
+  if constexpr (!is_vector<V>) {
     return static_cast<V>(*from);
   } else {
     typename VectorOf<Stored, lanes<V>>::Type stored;
@@ -102,7 +102,7 @@ FIRSTORDER_INLINE V load(const Stored* from) {
 
 template <class V, class Stored>
 FIRSTORDER_INLINE void store(Stored* to, V value) {
-  if constexpr (lanes<V> == 1) {
+  if constexpr (!is_vector<V>) {
     *to = static_cast<Stored>(value);
   } else {
     const auto stored = convert<typename VectorOf<Stored, lanes<V>>::Type>(value);

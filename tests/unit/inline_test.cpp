@@ -21,9 +21,9 @@ struct Inputs {
 
 enum class Start { silent, set, prime, await };
 
-template <class Sample, Family Its, Type Of, Method How, Unit In>
+template <class Sample, Family family, Type type, Method method, Unit unit>
 Signal run_inline(const Inputs& in, Start start) {
-  using Value = InlineFilter<Sample, Its, Of, How, In>;
+  using Value = InlineFilter<Sample, family, type, method, unit>;
   static_assert(std::is_trivially_copyable_v<Value> && sizeof(Value) <= 128);
   Value filter{rate};
   if (start == Start::set) {
@@ -36,7 +36,7 @@ Signal run_inline(const Inputs& in, Start start) {
   Signal output(in.x.size());
   for (std::size_t n = 0; n < in.x.size(); ++n) {
     if (n < in.cutoff.size()) {
-      if constexpr (has_gain(Of)) {
+      if constexpr (has_gain(type)) {
         filter.set_cutoff(in.cutoff[n], in.gain[n]);
       } else {
         filter.set_cutoff(in.cutoff[n]);
@@ -52,19 +52,21 @@ struct Runner {
   Signal (*run)(const Inputs&, Start);
 };
 
-template <class Sample, Family Of, std::size_t Index>
+template <class Sample, Family family, std::size_t Index>
 void add_runner(std::vector<Runner>& runners) {
-  constexpr Settings its = every_design_of<Of>.all[Index];
-  constexpr bool is_repeat = its.method != Method::exact && its.method != Method::passive &&
-                             its.unit != Unit::hz && Of == Family::onepole;
-  if constexpr (!its.has_fall && !is_repeat) {
-    runners.push_back({its, run_inline<Sample, Of, its.type, its.method, its.unit>});
+  constexpr Settings settings = every_design_of<family>.all[Index];
+  constexpr bool is_repeat = settings.method != Method::exact &&
+                             settings.method != Method::passive && settings.unit != Unit::hz &&
+                             family == Family::onepole;
+  if constexpr (!settings.has_fall && !is_repeat) {
+    runners.push_back(
+        {settings, run_inline<Sample, family, settings.type, settings.method, settings.unit>});
   }
 }
 
-template <class Sample, Family Of, std::size_t... Index>
+template <class Sample, Family family, std::size_t... Index>
 void add_runners(std::vector<Runner>& runners, std::index_sequence<Index...> /*each_design*/) {
-  (add_runner<Sample, Of, Index>(runners), ...);
+  (add_runner<Sample, family, Index>(runners), ...);
 }
 
 template <class Sample, Family... Each>

@@ -33,15 +33,16 @@ bool energy_gain_is_below(const Matrix& columns, double bound) {
   Matrix factor(length, Signal(length));
   for (std::size_t row = 0; row < length; ++row) {
     for (std::size_t column = 0; column <= row; ++column) {
-      const double rest =
+      const double remainder =
           (row == column ? bound : 0) -
           std::inner_product(columns[row].begin(), columns[row].end(), columns[column].begin(),
                              0.0) -
           std::inner_product(factor[row].begin(), factor[row].end(), factor[column].begin(), 0.0);
-      if (row == column && !(rest > 0)) {
+      if (row == column && !(remainder > 0)) {
         return false;
       }
-      factor[row][column] = row == column ? std::sqrt(rest) : rest / factor[column][column];
+      factor[row][column] =
+          row == column ? std::sqrt(remainder) : remainder / factor[column][column];
     }
   }
   return true;

@@ -9,7 +9,7 @@ namespace precise {
 struct Number {
   double high;
   double low;
-  constexpr Number(double value = 0, double rest = 0) : high(value), low(rest) {}
+  constexpr Number(double value = 0, double remainder = 0) : high(value), low(remainder) {}
 };
 
 inline constexpr Number pi{3.141592653589793, 1.2246467991473532e-16};
@@ -59,10 +59,10 @@ inline Number exp(Number x) {
     return 0;
   }
   const double octaves = std::round(x.high / ln2.high);
-  const Number rest = x - ln2 * octaves;
+  const Number remainder = x - ln2 * octaves;
   Number sum = 1;
   for (int n = 22; n > 0; --n) {
-    sum = 1 + sum * rest / n;
+    sum = 1 + sum * remainder / n;
   }
   return sum * std::ldexp(1.0, static_cast<int>(octaves));
 }

@@ -92,11 +92,11 @@ FIRSTORDER_INLINE Fraction<V> tan_pi(V f) {
 
 inline constexpr double ln2 = 0.693147180559945309417;
 
-// Range reduction: x = n octaves + rest, with a whole n and a rest from 0 to one octave.
+// Range reduction: x = n octaves + a remainder from 0 to one octave, with a whole n.
 template <class V>
 struct Octaves {
   V scale;  // 2 to the power -n.
-  V rest;
+  V remainder;
 };
 
 template <class V>
@@ -117,14 +117,14 @@ inline constexpr double largest_exponent = 40;
 template <class V>
 FIRSTORDER_INLINE V one_minus_exp(V x) {
   const Octaves<V> octaves = split_octaves(x);
-  return rounded(1 - octaves.scale) + octaves.scale * small_one_minus_exp(octaves.rest);
+  return rounded(1 - octaves.scale) + octaves.scale * small_one_minus_exp(octaves.remainder);
 }
 
 // exp(-x) for x from -6 to 6, within 5.
 template <class V>
 FIRSTORDER_INLINE V exp_minus(V x) {
   const Octaves<V> octaves = split_octaves(x);
-  return octaves.scale * (1 - small_one_minus_exp(octaves.rest));
+  return octaves.scale * (1 - small_one_minus_exp(octaves.remainder));
 }
 
 FIRSTORDER_PATH_END

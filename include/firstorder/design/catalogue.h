@@ -8,106 +8,110 @@
 
 FIRSTORDER_PATH_BEGIN
 
-template <class ItsCurve, class ItsSection>
+template <class CurveType, class SectionType>
 struct Pairing {
-  using Curve = ItsCurve;
-  using Section = ItsSection;
+  using Curve = CurveType;
+  using Section = SectionType;
 };
 
 template <bool Condition, class Then, class Otherwise>
 using If = std::conditional_t<Condition, Then, Otherwise>;
 
 // The pole of the one-pole family. A unit that sets it leaves the method no say.
-template <Method How, Unit In>
+template <Method method, Unit unit>
 constexpr auto one_pole_curve() {
-  if constexpr (In == Unit::tau || In == Unit::t60 || In == Unit::settle) {
+  if constexpr (unit == Unit::tau || unit == Unit::t60 || unit == Unit::settle) {
     return Time{};
-  } else if constexpr (In == Unit::coef) {
+  } else if constexpr (unit == Unit::coef) {
     return PositiveCoef{};
-  } else if constexpr (In == Unit::linear || In == Unit::radians) {
-    return If<In == Unit::linear, Linear, Radians>{};
-  } else if constexpr (How == Method::chamberlin || How == Method::puckette) {
-    return If<How == Method::chamberlin, Chamberlin, Puckette>{};
+  } else if constexpr (unit == Unit::linear || unit == Unit::radians) {
+    return If<unit == Unit::linear, Linear, Radians>{};
+  } else if constexpr (method == Method::chamberlin || method == Method::puckette) {
+    return If<method == Method::chamberlin, Chamberlin, Puckette>{};
   } else {
-    static_assert(is_frequency(In) && (How == Method::exact || How == Method::passive));
+    static_assert(is_frequency(unit) && (method == Method::exact || method == Method::passive));
     return Exact{};
   }
 }
 
-template <Type Of, Method How, Unit In, bool HasFall>
+template <Type type, Method method, Unit unit, bool HasFall>
 constexpr auto one_pole() {
-  using Plain = decltype(one_pole_curve<How, In>());
-  using Mix = If<Of == Type::complement, InputLessLevel, Level>;
-  constexpr bool passive = How == Method::passive;
+  using Plain = decltype(one_pole_curve<method, unit>());
+  using Mix = If<type == Type::complement, InputLessLevel, Level>;
+  constexpr bool passive = method == Method::passive;
   if constexpr (HasFall) {
     return Pairing<WithFall<Plain>, RiseAndFall<Mix>>{};
-  } else if constexpr (passive && Of == Type::complement) {
-    return Pairing<Slowed<Plain>, PassiveHighpass<2>>{};
-  } else if constexpr (!passive && In == Unit::coef) {
-    return Pairing<SignedCoef<Of == Type::highpass ? -1 : 1>, EitherPole<Mix>>{};
+  } else if constexpr (passive && type == Type::complement) {
+    return Pairing<PassiveHighpassCurve<Plain>, PassiveHighpass<2>>{};
+  } else if constexpr (!passive && unit == Unit::coef) {
+    return Pairing<SignedCoef<type == Type::highpass ? -1 : 1>, EitherPole<Mix>>{};
   } else {
     // A pitch's frequency has been rounded.
-    constexpr bool sags_in_floats = In == Unit::hz || In == Unit::normalized;
-    using Curve = If<!passive, Plain, If<sags_in_floats, SaggingExact, Sagging<Plain>>>;
-    using Lowpass = If<passive, PassiveLowpass<!sags_in_floats>, PlainPole<Mix>>;
-    using Highpass = Pairing<If<is_frequency(In), Mirrored<Curve>, Curve>, MirrorImage<Lowpass>>;
-    return If<Of == Type::highpass, Highpass, Pairing<Curve, Lowpass>>{};
+    constexpr bool shrinks_in_floats = unit == Unit::hz || unit == Unit::normalized;
+    using Curve = If<!passive, Plain,
+                     If<shrinks_in_floats, ExactPassiveLowpassCurve, PassiveLowpassCurve<Plain>>>;
+    using Lowpass = If<passive, PassiveLowpass<!shrinks_in_floats>, PlainPole<Mix>>;
+    using Highpass = Pairing<If<is_frequency(unit), Mirrored<Curve>, Curve>, MirrorImage<Lowpass>>;
+    return If<type == Type::highpass, Highpass, Pairing<Curve, Lowpass>>{};
   }
 }
 
-template <Type Of, Method How, Unit In>
+template <Type type, Method method, Unit unit>
 constexpr auto one_zero() {
-  using Curve = If<In == Unit::coef, ZeroCoef, If<Of == Type::lowpass, LowpassZero, HighpassZero>>;
-  return If<How == Method::passive, Pairing<SplitZero<Curve>, PassiveZero>,
+  using Curve =
+      If<unit == Unit::coef, ZeroCoef, If<type == Type::lowpass, LowpassZero, HighpassZero>>;
+  return If<method == Method::passive, Pairing<PassiveZeroCurve<Curve>, PassiveZero>,
             Pairing<Curve, PlainZero>>{};
 }
 
-template <Unit In, class OfFrequency>
+template <Unit unit, class OfFrequency>
 using BilinearCurve =
-    If<is_frequency(In), OfFrequency,
-       If<In == Unit::coef, BilinearCoef, If<In == Unit::samples, Delay, NeverNegative<Time>>>>;
+    If<is_frequency(unit), OfFrequency,
+       If<unit == Unit::coef, BilinearCoef, If<unit == Unit::samples, Delay, NeverNegative<Time>>>>;
 
-template <Type Of, Method How, Unit In>
+template <Type type, Method method, Unit unit>
 constexpr auto pole_zero() {
-  if constexpr (Of == Type::lossless) {
-    return pole_zero<Type::allpass, Method::passive, In>();
-  } else if constexpr (How == Method::passive) {
-    return Pairing<Blending<Of, BilinearCurve<In, Tangent<Of>>>, Lattice>{};
-  } else if constexpr (has_gain(Of)) {
-    return Pairing<Shelving<Of, BilinearCurve<In, Tangent<Of>>>,
-                   If<Of == Type::lowshelf, LowShelf, HighShelf>>{};
+  if constexpr (type == Type::lossless) {
+    return pole_zero<Type::allpass, Method::passive, unit>();
+  } else if constexpr (method == Method::passive) {
+    return Pairing<LatticeCurve<type, BilinearCurve<unit, Tangent<type>>>, Lattice>{};
+  } else if constexpr (has_gain(type)) {
+    return Pairing<ShelfCurve<type, BilinearCurve<unit, Tangent<type>>>,
+                   If<type == Type::lowshelf, LowShelf, HighShelf>>{};
   } else {
-    using Mix = If<Of == Type::lowpass, Level, If<Of == Type::highpass, InputLessLevel, Allpass>>;
-    return Pairing<BilinearCurve<In, Bilinear<correction_for(Of)>>, BilinearPole<Mix>>{};
+    using Mix =
+        If<type == Type::lowpass, Level, If<type == Type::highpass, InputLessLevel, Allpass>>;
+    return Pairing<BilinearCurve<unit, Bilinear<correction_for(type)>>, BilinearPole<Mix>>{};
   }
 }
 
-template <Method How, Unit In>
+template <Method method, Unit unit>
 constexpr auto dc_block() {
-  if constexpr (How == Method::passive) {
-    using Curve = If<is_frequency(In), SlowedBlocker, Slowed<decltype(one_pole_curve<How, In>())>>;
+  if constexpr (method == Method::passive) {
+    using Curve = If<is_frequency(unit), BlockerCurve,
+                     PassiveHighpassCurve<decltype(one_pole_curve<method, unit>())>>;
     return Pairing<Curve, PassiveHighpass<1>>{};
-  } else if constexpr (How == Method::chamberlin) {
-    return one_pole<Type::complement, How, In, false>();
-  } else if constexpr (How == Method::puckette) {
-    return Pairing<BilinearCurve<In, NeverNegative<Puckette>>, BilinearPole<InputLessLevel>>{};
+  } else if constexpr (method == Method::chamberlin) {
+    return one_pole<Type::complement, method, unit, false>();
+  } else if constexpr (method == Method::puckette) {
+    return Pairing<BilinearCurve<unit, NeverNegative<Puckette>>, BilinearPole<InputLessLevel>>{};
   } else {
-    static_assert(How == Method::exact);
-    return pole_zero<Type::highpass, How, In>();
+    static_assert(method == Method::exact);
+    return pole_zero<Type::highpass, method, unit>();
   }
 }
 
 // The Pairing for these settings, which must be valid.
-template <Family Its, Type Of, Method How, Unit In, bool HasFall = false>
+template <Family family, Type type, Method method, Unit unit, bool HasFall = false>
 constexpr auto pairing_for() {
-  if constexpr (Its == Family::onepole) {
-    return one_pole<Of, How, In, HasFall>();
-  } else if constexpr (Its == Family::onezero) {
-    return one_zero<Of, How, In>();
-  } else if constexpr (Its == Family::polezero) {
-    return pole_zero<Of, How, In>();
+  if constexpr (family == Family::onepole) {
+    return one_pole<type, method, unit, HasFall>();
+  } else if constexpr (family == Family::onezero) {
+    return one_zero<type, method, unit>();
+  } else if constexpr (family == Family::polezero) {
+    return pole_zero<type, method, unit>();
   } else {
-    return dc_block<How, In>();
+    return dc_block<method, unit>();
   }
 }
 

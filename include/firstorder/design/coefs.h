@@ -35,7 +35,7 @@ struct PassiveLowpassCoefs {
   V input_gain;
   // k / p, or any fixed multiple, as the sum of two parts.
   V speed;
-  V speed_rest;
+  V speed_remainder;
 };
 
 template <class V>

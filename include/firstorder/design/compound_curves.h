@@ -41,20 +41,20 @@ struct EndGains {
   V root_of_gain;  // Of a shelf or a tilt.
 };
 
-template <Type Of, class V>
+template <Type type, class V>
 FIRSTORDER_INLINE EndGains<V> end_gains(TuningFor<V> tuning, V gain_db) {
   const V one = splat<V>(1);
-  if constexpr (has_gain(Of)) {
+  if constexpr (has_gain(type)) {
     const V root = exp_minus(clamp(zero_if_nan(gain_db), gain_range.low, gain_range.high) *
                              -tuning.shelf_scale);
-    if constexpr (Of == Type::tilt) {
+    if constexpr (type == Type::tilt) {
       return {1 / root, root, root};
     }
-    return {Of == Type::lowshelf ? root * root : one, Of == Type::lowshelf ? one : root * root,
+    return {type == Type::lowshelf ? root * root : one, type == Type::lowshelf ? one : root * root,
             root};
-  } else if constexpr (Of == Type::lowpass) {
+  } else if constexpr (type == Type::lowpass) {
     return {one, V{}, one};
-  } else if constexpr (Of == Type::highpass) {
+  } else if constexpr (type == Type::highpass) {
     return {V{}, one, one};
   } else {
     return {one, -one, one};
@@ -72,18 +72,18 @@ FIRSTORDER_INLINE SignedPole<V> pole_under(TuningFor<V> tuning, V cutoff, EndGai
 }
 
 // A low shelf adds some of the low band to its input, and the others add some of the high band.
-template <Type Of, class Plain>
-struct Shelving : Plain {
-  static constexpr bool reads_gain_or_fall = has_gain(Of);
+template <Type type, class Plain>
+struct ShelfCurve : Plain {
+  static constexpr bool reads_gain_or_fall = has_gain(type);
   template <class V>
   static FIRSTORDER_INLINE EndGains<V> prepare(TuningFor<V> tuning, V gain_db) {
-    return end_gains<Of>(tuning, gain_db);
+    return end_gains<type>(tuning, gain_db);
   }
   template <class V>
   static FIRSTORDER_INLINE ShelfCoefs<V> at(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
     const SignedPole<V> pole = pole_under<Plain>(tuning, cutoff, gains);
-    const V plain = Of == Type::lowshelf ? gains.high : gains.low;
-    const V shelved = Of == Type::lowshelf ? gains.low : gains.high;
+    const V plain = type == Type::lowshelf ? gains.high : gains.low;
+    const V shelved = type == Type::lowshelf ? gains.low : gains.high;
     return {pole.k, pole.is_negative, plain, shelved - plain};
   }
 };

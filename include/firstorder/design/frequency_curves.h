@@ -121,15 +121,15 @@ constexpr Correction correction_for(Type type) {
 }
 
 // The same pole in doubles. That of a shelf is moved, so that the cutoff has half its gain in dB.
-template <Type Of>
+template <Type type>
 struct Tangent : ShortOfNyquist {
-  static constexpr Correction correction = correction_for(Of);
+  static constexpr Correction correction = correction_for(type);
   template <class V>
   static FIRSTORDER_INLINE SignedPole<V> at(TuningFor<V> tuning, V cutoff, V root_of_gain) {
     Fraction<V> t = tan_pi(clamp(cutoff, range(tuning)) * tuning.to_cycles);
-    if constexpr (Of == Type::lowshelf) {
+    if constexpr (type == Type::lowshelf) {
       t.denominator = t.denominator * root_of_gain;
-    } else if constexpr (has_gain(Of)) {
+    } else if constexpr (has_gain(type)) {
       t.numerator = t.numerator * root_of_gain;
     } else if constexpr (correction != Correction::none) {
       t.numerator = t.numerator * tuning.correction;

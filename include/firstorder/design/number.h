@@ -40,6 +40,8 @@ template <class V>
 using Lane = typename LaneOf<V>::Type;
 template <class V>
 inline constexpr int lanes = static_cast<int>(sizeof(V) / sizeof(Lane<V>));
+template <class V>
+inline constexpr bool is_vector = lanes<V> != 1;
 
 template <class V, class Number>
 FIRSTORDER_INLINE V splat(Number value) {

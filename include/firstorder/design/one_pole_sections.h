@@ -11,7 +11,7 @@ struct PlainPole : SectionBase, Mix {
   template <class V>
   using Coefs = Pole<V>;
   template <class AnyCoefs, class V>
-  static FIRSTORDER_INLINE V forcing(const AnyCoefs& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V forcing(const AnyCoefs& coefs, const Operands<V>& now) {
     return coefs.k * (now.x - now.anchor);
   }
 };
@@ -29,7 +29,7 @@ struct MirrorImage : Lowpass {
 
 // The forcing of L(z) = gain / (1 - p/z).
 template <class V>
-FIRSTORDER_INLINE V forcing_with_gain(V gain, V k, const Taps<V>& now) {
+FIRSTORDER_INLINE V forcing_with_gain(V gain, V k, const Operands<V>& now) {
   return gain * rounded(now.x - now.anchor) + rounded(gain - k) * now.anchor;
 }
 
@@ -39,7 +39,7 @@ struct EitherPole : PlainPole<Mix> {
   static constexpr bool needs_double = true;
   static constexpr bool rests_anywhere = true;
   template <class V>
-  static FIRSTORDER_INLINE V forcing(const Pole<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V forcing(const Pole<V>& coefs, const Operands<V>& now) {
     return forcing_with_gain(at_most(coefs.k, 2 - coefs.k), coefs.k, now);
   }
   static FIRSTORDER_INLINE double low_band_gain(const Pole<double>& coefs) {
@@ -52,11 +52,11 @@ template <bool NeedsDouble>
 struct PassiveLowpass : SectionBase, Level {
   template <class V>
   using Coefs = PassiveLowpassCoefs<V>;
-  using Rule = Sag;
+  using Rule = ShrinkLevel;
   static constexpr bool needs_double = NeedsDouble;
   static constexpr bool rests_anywhere = true;
   template <class V>
-  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Operands<V>& now) {
     return forcing_with_gain(coefs.input_gain, coefs.k, now);
   }
 };
@@ -67,10 +67,10 @@ template <int Power>
 struct PassiveHighpass : PlainPole<InputLessLevel> {
   template <class V>
   using Coefs = PassiveHighpassCoefs<V>;
-  using Rule = SlowFall;
+  using Rule = LimitGrowth;
   template <class V>
-  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Taps<V>& now) {
-    const V y = coefs.root * (rounded(now.x - now.anchor) - now.offset_before);
+  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
+    const V y = coefs.root * (rounded(now.x - now.anchor) - now.delta_before);
     return Power == 2 ? coefs.root * y : y;
   }
 };
@@ -83,15 +83,15 @@ struct RiseAndFall : PlainPole<Mix> {
   static constexpr bool is_linear = false;
   static constexpr bool reads_gain_or_fall = true;
   template <class V>
-  static FIRSTORDER_INLINE V next_offset(const Coefs<V>& coefs, V x, V offset) {
-    const V rising = (1 - coefs.k) * offset + coefs.k * x;
-    const V falling = (1 - coefs.fall_k) * offset + coefs.fall_k * x;
-    if constexpr (lanes<V> == 1) {
+  static FIRSTORDER_INLINE V next_delta(const Coefs<V>& coefs, V x, V delta) {
+    const V rising = (1 - coefs.k) * delta + coefs.k * x;
+    const V falling = (1 - coefs.fall_k) * delta + coefs.fall_k * x;
+    if constexpr (!is_vector<V>) {
       // The larger k moves further, so its step is the higher one on a rise, and the lower on a
       // fall. Choosing by that needs no branch on the signal.
       return coefs.k < coefs.fall_k ? at_most(rising, falling) : at_least(rising, falling);
     } else {
-      return offset < x ? rising : falling;
+      return delta < x ? rising : falling;
     }
   }
 };

@@ -46,7 +46,7 @@ struct WithRoot<Exact> : Exact {
 };
 
 template <class Plain>
-struct Slowed : Plain {
+struct PassiveHighpassCurve : Plain {
   template <class V>
   static FIRSTORDER_INLINE PassiveHighpassCoefs<V> at(TuningFor<V> tuning, V cutoff,
                                                       Unused /*other*/ = {}) {
@@ -56,14 +56,14 @@ struct Slowed : Plain {
 };
 
 // The blocker is the power complement of the exact lowpass.
-struct SlowedBlocker : Slowed<Exact> {
+struct BlockerCurve : PassiveHighpassCurve<Exact> {
   static constexpr Correction correction = Correction::highpass;
 };
 
-// The rule Sag adds up the falls of k / p over a whole time constant, and would count its rounding
-// among them. So this one needs doubles.
+// The rule ShrinkLevel adds up the drops of k / p over a whole time constant, and would count its
+// rounding among them. So this one needs doubles.
 template <class Plain>
-struct Sagging : Plain {
+struct PassiveLowpassCurve : Plain {
   template <class V>
   static FIRSTORDER_INLINE PassiveLowpassCoefs<V> at(TuningFor<V> tuning, V cutoff,
                                                      Unused /*other*/ = {}) {
@@ -74,7 +74,7 @@ struct Sagging : Plain {
 
 // This one does not, given a frequency that has no rounding. Its k / p is 2u (u + sqrt(1 + u^2)),
 // a fixed multiple of that times 1 + excess, and the excess shrinks as the time constant grows.
-struct SaggingExact : Exact {
+struct ExactPassiveLowpassCurve : Exact {
   template <class V>
   static FIRSTORDER_INLINE PassiveLowpassCoefs<V> at(TuningFor<V> tuning, V cutoff,
                                                      Unused /*other*/ = {}) {
@@ -89,7 +89,7 @@ struct SaggingExact : Exact {
 };
 
 template <class Plain>
-struct SplitZero : Plain {
+struct PassiveZeroCurve : Plain {
   template <class V>
   static FIRSTORDER_INLINE PassiveZeroCoefs<V> at(TuningFor<V> tuning, V cutoff,
                                                   Unused /*other*/ = {}) {
@@ -99,8 +99,8 @@ struct SplitZero : Plain {
 };
 
 // Any type of polezero~, with a = (low + high) / 2 and b = (low - high) / 2.
-template <Type Of, class Plain>
-struct Blending : Shelving<Of, Plain> {
+template <Type type, class Plain>
+struct LatticeCurve : ShelfCurve<type, Plain> {
   template <class V>
   static FIRSTORDER_INLINE LatticeCoefs<V> at(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
     const V k = pole_under<Plain>(tuning, cutoff, gains).k;

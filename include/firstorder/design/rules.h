@@ -9,7 +9,7 @@
 #include "firstorder/design/coefs.h"
 
 namespace firstorder {
-enum class RuleKind { none, through_origin, sag, slow_fall, root_on_each_side };
+enum class RuleKind { none, through_origin, shrink_level, limit_growth, root_on_each_side };
 }
 
 FIRSTORDER_PATH_BEGIN
@@ -18,7 +18,7 @@ FIRSTORDER_PATH_BEGIN
 template <class V>
 struct History {
   V value;
-  V rest;
+  V remainder;
 };
 
 struct NoRule {
@@ -64,32 +64,33 @@ struct ThroughOrigin : NoRule {
   }
 };
 
-// A lowpass's level L stores an energy of L^2 p / k. Where k / p falls, L shrinks by the root of
+// A lowpass's level L stores an energy of L^2 p / k. Where k / p drops, L shrinks by the root of
 // the ratio, so as to store no more. This is folded into the pole, and the input keeps its gain.
-struct Sag : NoRule {
-  static constexpr RuleKind kind = RuleKind::sag;
+struct ShrinkLevel : NoRule {
+  static constexpr RuleKind kind = RuleKind::shrink_level;
   static constexpr int history_size = 2;
   template <class Lanes, class V>
   static FIRSTORDER_INLINE bool apply(PassiveLowpassCoefs<V>& coefs, History<V>& history) {
     const V before = Lanes::delay(history.value, coefs.speed);
-    const V before_rest = Lanes::delay(history.rest, coefs.speed_rest);
-    history = {coefs.speed, coefs.speed_rest};
-    const V fall = rounded(before - coefs.speed) + rounded(before_rest - coefs.speed_rest);
-    if (!any_of(fall > 0)) {
+    const V before_remainder = Lanes::delay(history.remainder, coefs.speed_remainder);
+    history = {coefs.speed, coefs.speed_remainder};
+    const V drop =
+        rounded(before - coefs.speed) + rounded(before_remainder - coefs.speed_remainder);
+    if (!any_of(drop > 0)) {
       return false;
     }
     // 1 - sqrt(new / old), in a form that does not cancel.
-    const V old = before + before_rest;
-    const V lost = fall / (old + sqrt(old * (coefs.speed + coefs.speed_rest)));
-    coefs.k = coefs.k + (1 - coefs.k) * (fall > 0 ? lost : V{});
+    const V old = before + before_remainder;
+    const V lost = drop / (old + sqrt(old * (coefs.speed + coefs.speed_remainder)));
+    coefs.k = coefs.k + (1 - coefs.k) * (drop > 0 ? lost : V{});
     return true;
   }
 };
 
 // A blocker's level stores L^2 / k. Its time constant 1 / k may grow by one sample a sample, which
 // is the most that the energy lost in each sample pays for.
-struct SlowFall : NoRule {
-  static constexpr RuleKind kind = RuleKind::slow_fall;
+struct LimitGrowth : NoRule {
+  static constexpr RuleKind kind = RuleKind::limit_growth;
   static constexpr int history_size = 2;
   // From an awaited sample on, the limit makes the level a running mean.
   template <class Real>
@@ -111,9 +112,9 @@ struct SlowFall : NoRule {
     }
     // The count is a Fast2Sum, because a float alone would stop at 2^24.
     const V start = Lanes::last(history.value);
-    const V steps = rounded(Lanes::last(history.rest) + Lanes::template elapsed<V>());
+    const V steps = rounded(Lanes::last(history.remainder) + Lanes::template elapsed<V>());
     const V counted = rounded(start + steps);
-    const V grown = Lanes::grow_slowly(asked);
+    const V grown = Lanes::limit_growth(asked);
     const V time = at_most(grown, counted);
     history = {time, counted < grown ? steps - rounded(counted - start) : V{}};
     coefs.k = time < asked ? 1 / time : coefs.k;

@@ -1,9 +1,9 @@
 // A section says what its coefficients do to a signal.
 //
-// A recursive section has one state, its level L. That is carried as anchor + offset, where the
+// A recursive section has one state, its level L. That is carried as anchor + delta, where the
 // anchor is a recent level, so that the small steps of a low cutoff are not rounded away:
 //
-//   offset[n] = (1 - k) offset[n-1] + forcing[n]
+//   delta[n] = (1 - k) delta[n-1] + forcing[n]
 //
 // A section gives that forcing term and its output. With input, anchor and level equal, a lowpass's
 // forcing is exactly 0 whatever k does, which is why it lands and why modulation cannot thump.
@@ -32,12 +32,12 @@ FIRSTORDER_PATH_BEGIN
 
 // The signals in a section at one sample.
 template <class V>
-struct Taps {
+struct Operands {
   V x;
   V x_before;
   V anchor;
-  V offset;
-  V offset_before;
+  V delta;
+  V delta_before;
   V tail;  // See Lattice.
 };
 
@@ -45,7 +45,7 @@ struct Taps {
 struct SectionBase {
   using Rule = NoRule;
   static constexpr bool is_recursive = true;
-  // Otherwise it cannot be scanned, and has next_offset.
+  // Otherwise it cannot be scanned, and has next_delta.
   static constexpr bool is_linear = true;
   static constexpr bool reads_gain_or_fall = false;
   static constexpr bool has_tail = false;
@@ -91,16 +91,16 @@ using RealFor = std::conditional_t<Section::needs_double, double, Sample>;
 // H(z) = L(z)
 struct Level {
   template <class Coefs, class V>
-  static FIRSTORDER_INLINE V output(const Coefs& /*coefs*/, const Taps<V>& now) {
-    return now.anchor + now.offset;
+  static FIRSTORDER_INLINE V output(const Coefs& /*coefs*/, const Operands<V>& now) {
+    return now.anchor + now.delta;
   }
 };
 
 // H(z) = 1 - L(z)
 struct InputLessLevel {
   template <class Coefs, class V>
-  static FIRSTORDER_INLINE V output(const Coefs& /*coefs*/, const Taps<V>& now) {
-    return rounded(now.x - now.anchor) - now.offset;
+  static FIRSTORDER_INLINE V output(const Coefs& /*coefs*/, const Operands<V>& now) {
+    return rounded(now.x - now.anchor) - now.delta;
   }
 };
 

@@ -30,29 +30,29 @@ struct OneFrame {
   }
   // Solves t[n] = min(asked[n], t[n-1] + 1) within a V.
   template <class V>
-  static FIRSTORDER_INLINE V grow_slowly(V asked) {
+  static FIRSTORDER_INLINE V limit_growth(V asked) {
     return asked;
   }
 };
 
-// What one section remembers. Its level is anchor + offset, which have twice the digits of a V.
+// What one section remembers. Its level is anchor + delta, which have twice the digits of a V.
 template <class V>
 struct Stage {
   V anchor;
-  V offset;
+  V delta;
   V x_before;
   V tail;
 };
 
 template <class Section, class Lanes = OneFrame, class Coefs, class V>
 FIRSTORDER_INLINE V step(Stage<V>& stage, const Coefs& coefs, V x) {
-  Taps<V> now{x, Lanes::delay(stage.x_before, x), stage.anchor, V{}, V{}, V{}};
+  Operands<V> now{x, Lanes::delay(stage.x_before, x), stage.anchor, V{}, V{}, V{}};
   if constexpr (!Section::is_linear) {
-    now.offset = Section::next_offset(coefs, x - stage.anchor, stage.offset);
+    now.delta = Section::next_delta(coefs, x - stage.anchor, stage.delta);
   } else if constexpr (Section::is_recursive) {
-    now.offset = rounded(Lanes::solve(coefs.k, Section::forcing(coefs, now), stage.offset));
+    now.delta = rounded(Lanes::solve(coefs.k, Section::forcing(coefs, now), stage.delta));
   }
-  now.offset_before = Lanes::delay(stage.offset, now.offset);
+  now.delta_before = Lanes::delay(stage.delta, now.delta);
   if constexpr (Section::has_tail) {
     if (FIRSTORDER_RARELY(any_of(stage.tail != 0))) {
       const V faded = Lanes::solve(coefs.k, V{}, stage.tail);
@@ -60,7 +60,7 @@ FIRSTORDER_INLINE V step(Stage<V>& stage, const Coefs& coefs, V x) {
       stage.tail = faded;
     }
   }
-  stage.offset = now.offset;
+  stage.delta = now.delta;
   stage.x_before = x;
   return Section::output(coefs, now);
 }
@@ -70,7 +70,7 @@ template <class Section, class Coefs, class V>
 FIRSTORDER_INLINE V step_one_frame(Stage<V>& stage, const Coefs& coefs, V x) {
   if constexpr (Section::is_mirrored) {
     stage.anchor = -stage.anchor;
-    stage.offset = -stage.offset;
+    stage.delta = -stage.delta;
   }
   return step<Section>(stage, coefs, x);
 }
@@ -80,21 +80,21 @@ FIRSTORDER_INLINE V step_one_frame(Stage<V>& stage, const Coefs& coefs, V x) {
 template <class Real>
 inline constexpr auto landing_distance = static_cast<Real>(sizeof(Real) == 4 ? 1e-20 : 1e-30);
 
-// Makes the level the new anchor, and what its sum rounds away the new offset (Fast2Sum). Rounding
+// Makes the level the new anchor, and what its sum rounds away the new delta (Fast2Sum). Rounding
 // error grows with the steps since this was done.
 template <class Section, class V>
 FIRSTORDER_INLINE Stage<V> anchored(Stage<V> stage) {
   constexpr Lane<V> close = landing_distance<Lane<V>>;
   if constexpr (Section::is_recursive) {
     const V target = Section::target(stage.x_before);
-    const auto lands = abs(rounded(target - stage.anchor) - stage.offset) < close;
-    const V level = rounded(stage.anchor + stage.offset);
-    V rest = stage.offset - rounded(level - stage.anchor);
+    const auto lands = abs(rounded(target - stage.anchor) - stage.delta) < close;
+    const V level = rounded(stage.anchor + stage.delta);
+    V remainder = stage.delta - rounded(level - stage.anchor);
     if constexpr (Section::rests_anywhere) {
-      rest = abs(rest) < close * close ? V{} : rest;
+      remainder = abs(remainder) < close * close ? V{} : remainder;
     }
     stage.anchor = lands ? target : level;
-    stage.offset = lands ? V{} : rest;
+    stage.delta = lands ? V{} : remainder;
   }
   if constexpr (Section::has_tail) {
     stage.tail = abs(stage.tail) < close ? V{} : stage.tail;

@@ -11,7 +11,7 @@ struct PlainZero : SectionBase {
   using Coefs = ZeroCoefs<V>;
   static constexpr bool is_recursive = false;
   template <class V>
-  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
     return now.x + rounded(coefs.b1 * now.x_before - abs(coefs.b1) * now.x);
   }
   template <class AnyCoefs>
@@ -26,7 +26,7 @@ struct PassiveZero : PlainZero {
   using Coefs = PassiveZeroCoefs<V>;
   using Rule = RootOnEachSide;
   template <class V>
-  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
     return now.x + rounded(coefs.b1 * now.x_before - coefs.one_less_b0 * now.x);
   }
 };
@@ -38,7 +38,7 @@ struct BilinearPole : SectionBase, Mix {
   using Coefs = SignedPole<V>;
   using Rule = ThroughOrigin;
   template <class AnyCoefs, class V>
-  static FIRSTORDER_INLINE V forcing(const AnyCoefs& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V forcing(const AnyCoefs& coefs, const Operands<V>& now) {
     return (coefs.k * Lane<V>{0.5}) *
            (rounded(now.x - now.anchor) + rounded(now.x_before - now.anchor));
   }
@@ -47,7 +47,7 @@ struct BilinearPole : SectionBase, Mix {
 // H(z) = 2 L(z) - 1
 struct Allpass {
   template <class Coefs, class V>
-  static FIRSTORDER_INLINE V output(const Coefs& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V output(const Coefs& coefs, const Operands<V>& now) {
     return now.x - 2 * InputLessLevel::output(coefs, now);
   }
 };
@@ -59,7 +59,7 @@ struct LowShelf : BilinearPole<Level> {
   static constexpr bool reads_gain_or_fall = true;
   static constexpr bool needs_double = true;
   template <class V>
-  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
     return coefs.input_gain * now.x + coefs.band_gain * Level::output(coefs, now);
   }
 };
@@ -68,7 +68,7 @@ struct LowShelf : BilinearPole<Level> {
 // the input instead would leave rounding for a large gain to magnify.
 struct HighShelf : LowShelf {
   template <class V>
-  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Operands<V>& now) {
     return (1 - coefs.k * 0.5) * (now.x - now.x_before) - coefs.k * now.anchor;
   }
   template <class V>
@@ -101,14 +101,14 @@ struct Lattice : SectionBase {
   static constexpr bool needs_double = true;
   static constexpr bool rests_anywhere = true;
   template <class V>
-  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Operands<V>& now) {
     return coefs.coupling * now.x - coefs.k * now.anchor;
   }
   template <class V>
-  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Taps<V>& now) {
+  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
     const V coupling = coefs.b < 0 ? -coefs.coupling : coefs.coupling;
     return (coefs.input_gain * now.x + coefs.b * now.tail) +
-           coupling * (now.anchor + now.offset_before);
+           coupling * (now.anchor + now.delta_before);
   }
   static FIRSTORDER_INLINE double level_at_rest(const Coefs<double>& coefs, double low_band) {
     // The true level grows without limit towards 0 Hz.
