@@ -63,7 +63,6 @@ $(out)/linked-with: force
 	$(call record,$(link_flags))
 
 # Zig turns off by name whatever the baseline processor lacks, and a target pragma cannot undo this.
-%/avx512.o: more_flags := $(if $(filter amd64,$(cpu)),-mevex512)
 %/neon.o: more_flags := $(if $(filter armv6,$(cpu)),-mcpu=generic+v7a+neon)
 # Of the copies of an inline function the linker keeps the first, which must not be one with NEON.
 inputs = $(filter-out %/neon.o,$(filter %.o %.lib,$^)) $(filter %/neon.o,$^)
@@ -111,10 +110,9 @@ $(out)/both/src/%.o: src/%.cpp $(headers) $(out)/built-with
 	$(cxx) $(flags) -c $< -o $@
 
 googletest := -isystem $(GOOGLETEST)/include
-$(out)/both/tests/unit/wide_path.o: more_flags := $(compile.wide)
 $(out)/both/tests/%.o: tests/%.cpp $(headers) $(wildcard tests/unit/*.h) $(out)/built-with
 	@mkdir -p $(@D)
-	$(cxx) $(flags) $(compile.tests) -O1 $(more_flags) $(googletest) -c $< -o $@
+	$(cxx) $(flags) $(compile.tests) -O1 $(googletest) -c $< -o $@
 
 $(out)/googletest/%.o: $(GOOGLETEST)/src/%.cc
 	@mkdir -p $(@D)

@@ -20,8 +20,6 @@ compile.i386 := -msse2 -mfpmath=sse
 compile.windows.gcc := -Wa,-muse-unaligned-vector-move
 # The reference's double-double arithmetic counts on every product being rounded.
 compile.tests := -ffp-contract=off
-# tests/unit/wide_path.cpp holds kernels, in vectors that may be wider than the processor's.
-compile.wide := -O1 -Wno-psabi -ffp-contract=fast
 
 # Linking with -ffast-math, -funsafe-math-optimizations or -Ofast would switch all of Pd to
 # flush-to-zero. Each is undone only by its own opposite.

@@ -15,11 +15,6 @@ add_executable(unit_tests ${unit_sources} ../src/pd/cure.cpp ../src/pd/parse.cpp
 target_link_libraries(unit_tests PRIVATE firstorder GTest::gtest_main)
 target_compile_options(unit_tests PRIVATE ${settings.compile.tests})
 target_precompile_headers(unit_tests PRIVATE <gtest/gtest.h> <algorithm> <cmath> <complex> <random>)
-if(FIRSTORDER_QUICK OR FIRSTORDER_SANITIZE)
-  list(FILTER settings.compile.wide EXCLUDE REGEX ^-O)
-endif()
-set_source_files_properties(unit/wide_path.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
-                            COMPILE_OPTIONS "${settings.compile.wide}")
 add_test(NAME unit_tests COMMAND unit_tests)
 
 add_executable(inline_bench bench/inline_bench.cpp)

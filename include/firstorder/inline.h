@@ -25,18 +25,34 @@ class InlineFilter {
   using Coefs = typename Section::template Coefs<Real>;
 
  public:
-  // Starts at the cutoff of its Pd object. A rate that is_valid_rate refuses counts as the nearest.
-  explicit InlineFilter(double sample_rate) noexcept
-      : rate_(static_cast<Real>(scalar::clamp(sample_rate, 1e-6, 1e12))), period_(1 / rate_) {
-    tune(static_cast<Sample>(unit == Unit::hz ? default_hz(family) : 0));
+  // Starts at the cutoff of its Pd object.
+  InlineFilter() noexcept : InlineFilter(44100) {}
+  explicit InlineFilter(double sample_rate) noexcept { set_sample_rate(sample_rate); }
+
+  // Keeps the cutoff, the gain and the state. A rate that is_valid_rate refuses counts as the
+  // nearest.
+  void set_sample_rate(double sample_rate) noexcept {
+    const Real old_rate = rate_.hz;
+    rate_ = rate_of<Real>(scalar::clamp(sample_rate, 1e-6, 1e12));
+    if constexpr (Section::Rule::kind == RuleKind::shrink_level && unit == Unit::hz) {
+      // This history is in Hz, and must go on meaning the same pole.
+      const Real ratio = rate_.hz / old_rate;
+      history_ = {history_.value * ratio, history_.remainder * ratio};
+    }
+    set_cutoff(cutoff_);
   }
 
   // A shelf or a tilt keeps its last gain.
-  FIRSTORDER_INLINE void set_cutoff(Sample cutoff) noexcept { tune(cutoff); }
+  FIRSTORDER_INLINE void set_cutoff(Sample cutoff) noexcept {
+    const Tuning<Real> tuning = tuning_for(unit, rate_);
+    cutoff_ = cutoff;
+    asked_ = scalar::coefs_at<Curve>(tuning, static_cast<Real>(cutoff),
+                                     Curve::prepare(tuning, static_cast<Real>(gain_db_)));
+  }
   FIRSTORDER_INLINE void set_cutoff(Sample cutoff, Sample gain_db) noexcept {
     static_assert(has_gain(type), "only a shelf or a tilt has a gain");
     gain_db_ = gain_db;
-    tune(cutoff);
+    set_cutoff(cutoff);
   }
 
   // One sample, at the last cutoff or with a new one.
@@ -49,7 +65,7 @@ class InlineFilter {
     Section::Rule::template apply<scalar::OneFrame>(coefs, history_);
     const Real y = scalar::step_one_frame<Section>(stage_, coefs, x);
     if (FIRSTORDER_RARELY(++samples_ % samples_to_anchor == 0)) {
-      stage_ = scalar::anchored<Section>(stage_);
+      stage_ = scalar::anchored<Section>(stage_, Section::target(coefs, x));
     }
     return static_cast<Sample>(y);
   }
@@ -77,29 +93,24 @@ class InlineFilter {
   // At every sample, anchoring would be a longer chain than the filter's own.
   static constexpr unsigned samples_to_anchor = 16;
 
-  FIRSTORDER_INLINE void tune(Sample cutoff) noexcept {
-    const Tuning<Real> tuning = tuning_for(unit, rate_, period_);
-    asked_ = scalar::coefs_at<Curve>(tuning, static_cast<Real>(cutoff),
-                                     Curve::prepare(tuning, static_cast<Real>(gain_db_)));
-  }
-
   // Where a filter rests depends on its cutoff, which is known only when the next sample arrives.
   FIRSTORDER_INLINE void start(Real x) noexcept {
     const bool arrives = (start_ & awaiting) != 0 && x != 0;
     if (arrives || start_ != awaiting) {
       const Real past = (start_ & from_value) != 0 && !arrives ? stage_.x_before : x;
       const double low_band = static_cast<double>(past) * Section::low_band_gain(asked_);
-      stage_ = {static_cast<Real>(Section::level_at_rest(asked_, low_band)), 0, past, 0};
+      const auto rest = Section::take_over(asked_, {low_band, static_cast<double>(past)});
+      stage_ = {static_cast<Real>(rest.anchor), 0, past, static_cast<Real>(rest.tail)};
       history_ = Section::Rule::fresh_history(asked_, arrives);
     }
     start_ &= arrives ? 0U : unsigned{awaiting};
   }
 
-  scalar::Stage<Real> stage_{};
+  scalar::StageState<Real> stage_{};
   Coefs asked_{};
   scalar::History<Real> history_{};
-  Real rate_;
-  Real period_;
+  Rate<Real> rate_{1, 1, 1};
+  Sample cutoff_ = static_cast<Sample>(unit == Unit::hz ? default_hz(family) : 0);
   Sample gain_db_ = 0;
   unsigned samples_ = 0;
   unsigned start_ = from_value;  // What is still to be done.
@@ -114,7 +125,7 @@ using OneZero = InlineFilter<Sample, Family::onezero, type, method, unit>;
 template <class Sample, Type type = Type::lowpass, Method method = Method::exact,
           Unit unit = Unit::hz>
 using PoleZero = InlineFilter<Sample, Family::polezero, type, method, unit>;
-template <class Sample, Type type = Type::highpass, Method method = Method::exact,
+template <class Sample, Type type = Type::highpass, Method method = Method::passive,
           Unit unit = Unit::hz>
 using DcBlock = InlineFilter<Sample, Family::dcblock, type, method, unit>;
 

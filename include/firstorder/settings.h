@@ -33,10 +33,15 @@ enum class Unit { hz, normalized, tau, t60, coef, linear, radians, samples, pitc
 
 inline constexpr int max_stages = 16;
 
+// A blocker's place is inside feedback, and being passive costs it nothing that can be heard.
+constexpr Method default_method(Family family) {
+  return family == Family::dcblock ? Method::passive : Method::exact;
+}
+
 struct Settings {
   Family family = Family::onepole;
   Type type = family == Family::dcblock ? Type::highpass : Type::lowpass;
-  Method method = Method::exact;
+  Method method = default_method(family);
   Unit unit = Unit::hz;
   int stages = 1;
   // The second control is a cutoff of its own, for wherever the input is not above the lowpass.

@@ -15,7 +15,7 @@ quietly cmake --install build/cmake --prefix build/cmake-prefix
 unit_tests build/cmake/tests/unit_tests
 note_skipped_paths
 if echo 'int main() {}' | c++ -fsanitize=address,undefined -xc++ - -o build/sanitizable 2>/dev/null; then
-  # AVX is the same text as SSE2 and the generic 64-byte vectors, and Valgrind runs it in Pd.
+  # AVX is the same text as SSE2, and Valgrind runs it in Pd.
   cmake_build build/sanitized unit_tests -DFIRSTORDER_SANITIZE=ON \
     -DCMAKE_CXX_FLAGS=-DFIRSTORDER_NO_AVX
   # Those left out spend their time in more turns of the same loops.

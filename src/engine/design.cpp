@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "firstorder/design/step.h"
 #include "kernels/look_up.h"
 
 namespace firstorder {
@@ -23,13 +24,13 @@ auto named(const AnyCoefs& any) {
 // and output are linear, so setting one operand to 1 gives its gain.
 template <class Section>
 Coefficients coefficients_of(const AnyCoefs& any) {
-  constexpr Operands x{1, 0, 0, 0, 0, 0};
-  constexpr Operands x_before{0, 1, 0, 0, 0, 0};
+  constexpr Operands x{1, 0, 0, 0, 0};
+  constexpr Operands x_before{0, 1, 0, 0, 0};
   const auto coefs = named<Section>(any);
   const auto output = [&](const Operands& one) { return Section::output(coefs, one); };
   if constexpr (Section::is_recursive) {
-    constexpr Operands level{0, 0, 0, 1, 0, 0};
-    constexpr Operands level_before{0, 0, 0, 0, 1, 0};
+    constexpr Operands level{0, 0, 0, 1, 0};
+    constexpr Operands level_before{0, 0, 0, 0, 1};
     const auto forcing = [&](const Operands& one) { return Section::forcing(coefs, one); };
     const double a1 = Section::is_mirrored ? 1 - coefs.k : coefs.k - 1;
     return {output(x) + output(level) * forcing(x),
@@ -43,14 +44,10 @@ Coefficients coefficients_of(const AnyCoefs& any) {
 template <class Section>
 constexpr SectionTraits traits_of{
     coefficients_of<Section>,
-    [](const AnyCoefs& any, const StageState& state) {
-      return Section::output(named<Section>(any), Operands{state.x_before, state.x_before,
-                                                           state.level, 0, 0, state.tail});
+    [](const AnyCoefs& any, StageState state) {
+      return scalar::step_one_frame<Section>(state, named<Section>(any), state.x_before);
     },
     [](const AnyCoefs& any) { return Section::low_band_gain(named<Section>(any)); },
-    [](const AnyCoefs& any, double low_band) {
-      return Section::level_at_rest(named<Section>(any), low_band);
-    },
     [](const AnyCoefs& any, const StageState& state) {
       return Section::hand_over(named<Section>(any), state);
     },

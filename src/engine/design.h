@@ -13,14 +13,15 @@ namespace firstorder {
 
 // The members of any struct of coefs.h, in order. A section that has a pole has its k first.
 using AnyCoefs = std::array<double, most_coefs>;
+using Handover = scalar::Handover;
+using StageState = scalar::StageState<double>;
 using History = scalar::History<double>;
 
 struct SectionTraits {
   Coefficients (*coefficients)(const AnyCoefs& coefs);
   // The next output, if the input stays as it was.
-  double (*steady_output)(const AnyCoefs& coefs, const StageState& state);
+  double (*steady_output)(const AnyCoefs& coefs, StageState state);
   double (*low_band_gain)(const AnyCoefs& coefs);
-  double (*level_at_rest)(const AnyCoefs& coefs, double low_band);
   Handover (*hand_over)(const AnyCoefs& coefs, const StageState& state);
   StageState (*take_over)(const AnyCoefs& coefs, const Handover& given);
   History (*fresh_history)(const AnyCoefs& coefs, bool was_awaited);

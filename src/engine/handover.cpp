@@ -84,8 +84,10 @@ void hand_over_without_gain(const Cascade& from, const Cascade& to, ChannelState
                           ? time_constant(from)
                           : state.history.value + state.history.remainder;
   const double wanted = time_constant(to);
+  const double shrinking = wanted > held ? std::sqrt(held / wanted) : 1;
   for (StageState& stage : state.stages) {
-    stage.level *= wanted > held ? std::sqrt(held / wanted) : 1;
+    stage.anchor *= shrinking;
+    stage.delta *= shrinking;
   }
   state.history = to.section->fresh_history(to.coefs, false);
 }
@@ -97,7 +99,7 @@ ChannelState at_rest(const Cascade& cascade, double input, bool was_awaited) {
   ChannelState state{{}, section.fresh_history(cascade.coefs, was_awaited), false};
   for (int stage = 0; stage < cascade.settings.stages; ++stage) {
     const double low_band = input * section.low_band_gain(cascade.coefs);
-    state.stages[stage] = {section.level_at_rest(cascade.coefs, low_band), input, 0};
+    state.stages[stage] = section.take_over(cascade.coefs, {low_band, input});
     input = section.steady_output(cascade.coefs, state.stages[stage]);
   }
   return state;

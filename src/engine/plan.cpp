@@ -34,8 +34,7 @@ template <class Sample>
 Plan<Sample>::Plan(const KernelSet<Sample>& kernels, Context<Sample>& context) noexcept
     : scalar_(kernels.scalar) {
   const int frames = context.signals.frames;
-  const bool fills_wider = kernels.wider_scan.lanes > 0 && frames >= kernels.wider_scan.lanes;
-  const auto& scan = fills_wider ? kernels.wider_scan : kernels.scan;
+  const auto& scan = kernels.scan;
   scan_ = scan.kernel;
   scan_lanes_ = scan.lanes;
   full_scan_ = kernels.mono.back().kernel != nullptr ? kernels.mono.back().kernel : scan_;

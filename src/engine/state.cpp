@@ -112,7 +112,7 @@ ChannelState State::channel(int channel, bool in_doubles) const {
     ChannelState state{{}, {get(history[0]), get(history[1])}, *column[Row::awaits] != 0};
     for (int index = 0; index < max_stages; ++index) {
       const auto stage = column.stage(index);
-      state.stages[index] = {get(stage[0]) + get(stage[1]), get(stage[2]), get(stage[3])};
+      state.stages[index] = {get(stage[0]), get(stage[1]), get(stage[2]), get(stage[3])};
     }
     return state;
   });
@@ -127,8 +127,8 @@ void State::set_channel(int channel, bool in_doubles, const ChannelState& state)
       const auto stage = column.stage(index);
       const StageState& given = state.stages[index];
       // The delta takes up what the anchor drops.
-      put(stage[0], given.level);
-      put(stage[1], given.level - get(stage[0]));
+      put(stage[0], given.anchor);
+      put(stage[1], (given.anchor - get(stage[0])) + given.delta);
       put(stage[2], given.x_before);
       put(stage[3], given.tail);
     }

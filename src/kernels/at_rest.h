@@ -51,11 +51,11 @@ FIRSTORDER_INLINE bool is_at_rest(Column<Real> column, int stages, const Sample*
   const auto coefs = recall<typename Section::template Coefs<Real>, Lanes>(column.from(Row::coefs));
   Real x = *input;
   for (int index = 0; index < stages; ++index) {
-    const auto before = recall<Stage<Real>, Lanes>(column.stage(index));
+    const auto before = recall<StageState<Real>, Lanes>(column.stage(index));
     if (before.x_before != x || before.delta != 0 || (Section::has_tail && before.tail != 0)) {
       return false;
     }
-    Stage<Real> after = before;
+    StageState<Real> after = before;
     x = step_one_frame<Section>(after, coefs, x);
     if (after.delta != 0 || (Section::is_mirrored && before.anchor != 0)) {
       return false;

@@ -57,7 +57,7 @@ struct FusedCoefs {
 };
 
 template <class Section, class Lanes, class Coefs, class V>
-FIRSTORDER_INLINE V step_across(Stage<V>& stage, const Coefs& coefs, V x) {
+FIRSTORDER_INLINE V step_across(StageState<V>& stage, const Coefs& coefs, V x) {
   if constexpr (Lanes::frames == 1) {
     return step_one_frame<Section>(stage, coefs, x);
   } else if constexpr (Section::is_mirrored) {
@@ -69,10 +69,12 @@ FIRSTORDER_INLINE V step_across(Stage<V>& stage, const Coefs& coefs, V x) {
 }
 
 template <class Section, class Lanes, class V>
-FIRSTORDER_INLINE void keep_stage(Rows<Lane<V>> rows, const Stage<V>& stage) {
-  auto kept = anchored<Section>(Stage<decltype(Lanes::latest(V{}))>{
-      Lanes::latest(stage.anchor), Lanes::latest(stage.delta), Lanes::latest(stage.x_before),
-      Lanes::latest(stage.tail)});
+FIRSTORDER_INLINE void keep_stage(Rows<Lane<V>> rows, const StageState<V>& stage, V target) {
+  auto kept = anchored<Section>(
+      StageState<decltype(Lanes::latest(V{}))>{
+          Lanes::latest(stage.anchor), Lanes::latest(stage.delta), Lanes::latest(stage.x_before),
+          Lanes::latest(stage.tail)},
+      Lanes::latest(target));
   if constexpr (Section::is_recursive) {
     Lanes::keep(rows[0], kept.anchor);
     Lanes::keep(rows[1], kept.delta);
@@ -96,21 +98,24 @@ FIRSTORDER_INLINE void run_stages(const Stream& stream, int stages, Source&& coe
   }
   for (int index = 0, last = stages - 1;; ++index) {
     Rows<Lane<V>> rows = stream.column().stage(index);
-    auto stage = recall<Stage<V>, Lanes>(rows);
+    auto stage = recall<StageState<V>, Lanes>(rows);
+    V target{};
     int step = 0;
     do {
       if (!Section::is_linear && step % steps_to_anchor == 0 && step > 0) {
-        stage = anchored<Section>(stage);
+        stage = anchored<Section>(stage, target);
       }
       V x = FIRSTORDER_LIKELY(index == 0) ? stream.read(step) : between[step];
-      V y = step_across<Section, Lanes>(stage, coefs.at(step), x);
+      auto in_force = coefs.at(step);
+      V y = step_across<Section, Lanes>(stage, in_force, x);
+      target = Section::target(in_force, stage.x_before);
       if (FIRSTORDER_LIKELY(index == last)) {
         stream.write(step, y);
       } else {
         between[step] = y;
       }
     } while (++step < stream.steps());
-    keep_stage<Section, Lanes>(rows, stage);
+    keep_stage<Section, Lanes>(rows, stage, target);
     if (FIRSTORDER_LIKELY(index == last)) {
       return;
     }

@@ -11,8 +11,8 @@ namespace firstorder {
 // The most channels that a kernel takes at once. A lone channel has a table of one column.
 inline constexpr int group_size = 8;
 
-// The members of the largest of coefs.h, and of a Stage.
-inline constexpr int most_coefs = 4;
+// The members of the largest of coefs.h, and of a StageState.
+inline constexpr int most_coefs = 5;
 inline constexpr int rows_a_stage = 4;
 
 // The latest controls, the coefficients that they asked for, and the history of the section's rule.

@@ -17,7 +17,9 @@ inline constexpr bool is_everyday = false;
 template <>
 inline constexpr bool is_everyday<Exact, PlainPole<Level>> = true;
 template <Correction Corrected, class Mix>
-inline constexpr bool is_everyday<Bilinear<Corrected>, BilinearPole<Mix>> = true;
+inline constexpr bool is_everyday<LettingGo<Bilinear<Corrected>>, BilinearPole<Mix>> = true;
+template <>
+inline constexpr bool is_everyday<BlockerCurve, PassiveHighpass<1>> = true;
 template <>
 inline constexpr bool is_everyday<LowpassZero, PlainZero> = true;
 template <>
@@ -25,9 +27,7 @@ inline constexpr bool is_everyday<HighpassZero, PlainZero> = true;
 
 template <class Sample>
 class KernelMaker {
-  // The widest path borrows all else from a narrower one.
-  static constexpr bool is_scan_only = FIRSTORDER_VECTOR_BYTES == 64;
-
+  static constexpr bool is_scan_only = false;
   using Whole = typename KernelSet<Sample>::Whole;
 
   template <class Curve, class Section, class V, int Frames>

@@ -23,7 +23,6 @@ struct KernelSet {
     int lanes;
   };
   Scan scan;
-  Scan wider_scan;
 
   // For a whole block of `frames`, or if it `repeats` any multiple. The first that fits is best.
   struct Whole {
@@ -33,11 +32,6 @@ struct KernelSet {
   };
   std::array<Whole, 5> mono;  // The last is a scan.
   std::array<Whole, 4> multichannel;
-
-  void widen(const KernelSet& wider) {
-    wider_scan = wider.scan;
-    mono.back() = wider.mono.back();
-  }
 };
 
 // Each path has a source file that defines this for it.
@@ -52,19 +46,11 @@ using KernelSource = KernelSet<Sample> (*)(const Settings& settings, Path path);
 template <class Sample, Family family>
 KernelSet<Sample> kernels_of(const Settings& settings, Path path) {
   switch (path) {
-    case Path::avx512:
     case Path::avx2:
-    case Path::sse2:
 #if FIRSTORDER_HAS_AVX
-      if (path != Path::sse2) {
-        // Only the scan has a use for 64-byte vectors.
-        KernelSet<Sample> kernels = kernels_on_path<Sample, family, Path::avx2>(settings);
-        if (path == Path::avx512) {
-          kernels.widen(kernels_on_path<Sample, family, Path::avx512>(settings));
-        }
-        return kernels;
-      }
+      return kernels_on_path<Sample, family, Path::avx2>(settings);
 #endif
+    case Path::sse2:
 #if defined(__x86_64__)
       return kernels_on_path<Sample, family, Path::sse2>(settings);
 #endif

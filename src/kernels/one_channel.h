@@ -112,12 +112,15 @@ FIRSTORDER_INLINE bool try_still_frame(const Context<Sample>& context,
   using Stream = OneChannel<Sample, Sample, 1>;
   using Coefs = typename Section::template Coefs<Sample>;
   Stream stream(context, frame, 0);
-  if (FIRSTORDER_RARELY(!stream.stays(0, stream.column()[Row::cutoff]))) {
+  const auto column = stream.column();
+  const auto coefs = recall<Coefs, typename Stream::Lanes>(column.from(Row::coefs));
+  if (FIRSTORDER_RARELY(
+          !stream.stays(0, column[Row::cutoff]) ||
+          Section::Rule::is_catching_up(
+              coefs, recall<History<Sample>, typename Stream::Lanes>(column.from(Row::history))))) {
     return false;
   }
-  run_stages<Section>(
-      stream, 1,
-      FixedCoefs<Coefs>{recall<Coefs, typename Stream::Lanes>(stream.column().from(Row::coefs))});
+  run_stages<Section>(stream, 1, FixedCoefs<Coefs>{coefs});
   return true;
 }
 

@@ -14,7 +14,7 @@
 #elif defined(FIRSTORDER_FOR_SIMD128)
 #include <wasm_simd128.h>
 #define FIRSTORDER_X86_BYTES 0
-#elif defined(FIRSTORDER_FOR_SSE2) || defined(FIRSTORDER_FOR_AVX2) || defined(FIRSTORDER_FOR_AVX512)
+#elif defined(FIRSTORDER_FOR_SSE2) || defined(FIRSTORDER_FOR_AVX2)
 #include <immintrin.h>
 #define FIRSTORDER_X86_BYTES FIRSTORDER_VECTOR_BYTES
 #else
@@ -76,29 +76,6 @@ FIRSTORDER_INLINE Doubles4 load_masked(const double* from, int count, Doubles4 /
 }
 // GCC 12 would convert each half by itself.
 FIRSTORDER_INLINE Doubles4 widen(Floats4 a) { return _mm256_cvtps_pd(a); }
-#endif
-
-#if FIRSTORDER_X86_BYTES >= 64
-using Floats16 = VectorOf<float, 16>::Type;
-using Doubles8 = VectorOf<double, 8>::Type;
-using Mask16 = VectorOf<std::int32_t, 16>::Type;
-// The masked forms, because GCC 12 warns falsely of an uninitialised value in the plain ones.
-FIRSTORDER_INLINE Floats16 at_least(Floats16 a, Floats16 b) {
-  return _mm512_maskz_max_ps(0xffff, a, b);
-}
-FIRSTORDER_INLINE Doubles8 at_least(Doubles8 a, Doubles8 b) {
-  return _mm512_maskz_max_pd(0xff, a, b);
-}
-FIRSTORDER_INLINE Floats16 at_most(Floats16 a, Floats16 b) {
-  return _mm512_maskz_min_ps(0xffff, a, b);
-}
-FIRSTORDER_INLINE Doubles8 at_most(Doubles8 a, Doubles8 b) {
-  return _mm512_maskz_min_pd(0xff, a, b);
-}
-FIRSTORDER_INLINE Floats16 sqrt(Floats16 a) { return _mm512_maskz_sqrt_ps(0xffff, a); }
-FIRSTORDER_INLINE Doubles8 sqrt(Doubles8 a) { return _mm512_maskz_sqrt_pd(0xff, a); }
-FIRSTORDER_INLINE bool any_lane(Mask16 mask) { return _mm512_movepi32_mask(__m512i(mask)) != 0; }
-FIRSTORDER_INLINE Doubles8 widen(Floats8 a) { return _mm512_maskz_cvtps_pd(0xff, a); }
 #endif
 
 #if defined(FIRSTORDER_FOR_NEON) && defined(__aarch64__)

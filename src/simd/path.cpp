@@ -26,7 +26,6 @@ unsigned saved_registers() {
 // Asks the processor itself: __builtin_cpu_supports needs a runtime that not every toolchain has.
 Path widest_path() {
   constexpr unsigned avx_registers = 0x06;
-  constexpr unsigned avx512_registers = 0xe6;
   unsigned eax = 0;
   unsigned ebx = 0;
   unsigned ecx = 0;
@@ -35,12 +34,7 @@ Path widest_path() {
       __get_cpuid(1, &eax, &ebx, &ecx, &edx) != 0 &&
       has_all(ecx, bit_OSXSAVE | bit_AVX | bit_FMA) && has_all(saved_registers(), avx_registers) &&
       __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) != 0 && has_all(ebx, bit_AVX2);
-  if (!has_avx2) {
-    return Path::sse2;
-  }
-  const bool has_avx512 = has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512VL | bit_AVX512BW) &&
-                          has_all(saved_registers(), avx512_registers);
-  return has_avx512 ? Path::avx512 : Path::avx2;
+  return has_avx2 ? Path::avx2 : Path::sse2;
 }
 
 #elif defined(__x86_64__)
@@ -68,8 +62,8 @@ Path widest_path() { return FIRSTORDER_HAS_NEON ? Path::neon : Path::scalar; }
 }  // namespace
 
 const char* name_of(Path path) {
-  constexpr std::array<const char*, all_paths.size()> names{"scalar", "neon", "simd128",
-                                                            "sse2",   "avx2", "avx512"};
+  constexpr std::array<const char*, all_paths.size()> names{"scalar", "neon", "simd128", "sse2",
+                                                            "avx2"};
   return names[static_cast<std::size_t>(path)];
 }
 

@@ -15,7 +15,7 @@
 #define FIRSTORDER_HAS_NEON 0
 #endif
 
-// Whether the AVX2 and AVX-512 paths are compiled. Without them the kernels take half the time.
+// Whether the AVX2 path is compiled. Without it the kernels take half the time.
 #if defined(__x86_64__) && !defined(FIRSTORDER_NO_AVX)
 #define FIRSTORDER_HAS_AVX 1
 #else
@@ -24,11 +24,12 @@
 
 namespace firstorder {
 
-// On any one architecture, a later path is the wider one.
-enum class Path { scalar, neon, simd128, sse2, avx2, avx512 };
+// On any one architecture, a later path is the wider one. There is none for AVX-512: a playing Pd
+// would wake those units at every block, which slows every other object.
+enum class Path { scalar, neon, simd128, sse2, avx2 };
 
-inline constexpr std::array<Path, 6> all_paths{Path::scalar, Path::neon, Path::simd128,
-                                               Path::sse2,   Path::avx2, Path::avx512};
+inline constexpr std::array<Path, 5> all_paths{Path::scalar, Path::neon, Path::simd128, Path::sse2,
+                                               Path::avx2};
 
 const char* name_of(Path path);
 bool is_available(Path path);

@@ -99,7 +99,7 @@ FIRSTORDER_INLINE void store_some(Stored* to, V value, int count) {
 // -1, 1, -1, 1... for any V of two lanes or more.
 template <class V>
 FIRSTORDER_INLINE V alternating_signs() {
-  static constexpr Lane<V> signs[]{-1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1};
+  static constexpr Lane<V> signs[]{-1, 1, -1, 1, -1, 1, -1, 1};
   return load<V>(signs);
 }
 

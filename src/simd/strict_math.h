@@ -19,3 +19,5 @@
 #pragma float_control(pop)
 #pragma clang diagnostic pop
 #endif
+
+#define FIRSTORDER_STRICT_MATH

@@ -8,11 +8,7 @@
 
 #include "simd/strict_math.h"
 
-#if defined(FIRSTORDER_FOR_AVX512)
-#define FIRSTORDER_PATH avx512
-#define FIRSTORDER_VECTOR_BYTES 64
-#define FIRSTORDER_FEATURES "avx512f,avx512dq,avx512vl,avx512bw,avx2,fma"
-#elif defined(FIRSTORDER_FOR_AVX2)
+#if defined(FIRSTORDER_FOR_AVX2)
 #define FIRSTORDER_PATH avx2
 #define FIRSTORDER_VECTOR_BYTES 32
 #define FIRSTORDER_FEATURES "avx2,fma"
@@ -25,10 +21,6 @@
 #elif defined(FIRSTORDER_FOR_SIMD128)
 #define FIRSTORDER_PATH simd128
 #define FIRSTORDER_VECTOR_BYTES 16
-#elif defined(FIRSTORDER_FOR_GENERIC64)
-// AVX-512's width in whatever instructions there are, so that any machine can test it.
-#define FIRSTORDER_PATH generic64
-#define FIRSTORDER_VECTOR_BYTES 64
 #else
 #define FIRSTORDER_PATH scalar
 #define FIRSTORDER_VECTOR_BYTES 0

@@ -72,7 +72,7 @@ def rows() -> list[Row]:
         versus("onepole~ 1", False, "lop~ 1", note="decaying tail", tail=True),
         *(versus("onepole~ 200 5", False, SLOP, channels=channels) for channels in (1, 8)),
         *(versus("onepole~", modulated, simd=simd) for modulated in (True, False)
-          for simd in ("avx512", "sse2", "scalar")),
+          for simd in ("sse2", "scalar")),
         *(versus("onepole~", modulated, note=note, host=host) for modulated in (True, False)
           for note, host in other_hosts if host.exists() and host is not NEWEST_PD),
         versus("onepole~", True, channels=160, filters=320),

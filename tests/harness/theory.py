@@ -193,8 +193,10 @@ def run_section(design, x, cutoff, gain_db, rate):
         low = (rise_and_fall(x, p, pole(design, gain_db, 0, rate)) if design.has_fall
                else recur(p, (1 - np.abs(p)) * x))
         return x - low if kind == "complement" else low
-    p = np.where(np.diff(p < 0, prepend=p[0] < 0), 0, p)
-    low = recur(p, (1 - p) * (x + delayed(x)) / 2)
+    crosses = np.diff(p < 0, prepend=p[0] < 0)
+    lets_go = (cutoff <= 0) & ~crosses & (design.unit in ("hz", "normalized"))
+    p = np.where(crosses, 0, np.where(lets_go, np.exp(-2 * np.pi * 5 / rate), p))
+    low = recur(p, np.where(lets_go, 0, (1 - p) * (x + delayed(x)) / 2))
     return {"lowpass": low, "highpass": x - low, "allpass": 2 * low - x,
             "lowshelf": x + (g - 1) * low, "highshelf": x + (g - 1) * (x - low),
             "tilt": (x + (g - 1) * (x - low)) / np.sqrt(g)}[kind]

@@ -19,7 +19,8 @@ PROGRAM = r"""#include <firstorder/inline.h>
 
 template <class Filter>
 void print_a_step() {
-  Filter filter{48000};
+  Filter filter;
+  filter.set_sample_rate(48000);
   for (int sample = 0; sample < 8; ++sample) {
     std::printf("%.9g ", static_cast<double>(filter.process(1, 15000)));
   }
@@ -33,7 +34,7 @@ int main() {
 }
 """
 DESIGNS = [*(Design(name, "lowpass") for name in ("onepole~", "onezero~", "polezero~")),
-           Design("dcblock~", "highpass")]
+           Design("dcblock~", "highpass", "passive")]
 
 
 def test_cmake_installs_every_public_header():
@@ -91,20 +92,32 @@ int main(int, char** words) {
 """
 
 
-@pytest.fixture(scope="module", params=["g++", "clang++"])
+# Every section, and every curve that rounds on purpose.
+LOOSE_DESIGNS = [*TYPES, *(Design(name, kind, method, unit) for unit in ("t60", "pitch")
+                           for method in ("exact", "passive") for name, kind in (
+                               ("onepole~", "lowpass"), ("polezero~", "lowshelf"),
+                               ("dcblock~", "highpass")))]
+LOOSE_FLAGS = ["-O3 -ffast-math", "-O2 -ffast-math -fno-finite-math-only",
+               "-O2 -funsafe-math-optimizations",
+               "-O2 -fassociative-math -fno-signed-zeros -fno-trapping-math",
+               "-O2 -freciprocal-math -ffinite-math-only"]
+
+
+@pytest.fixture(scope="module", params=[f"{compiler} {flags}" for compiler in ("g++", "clang++")
+                                        for flags in LOOSE_FLAGS])
 def under_fast_math(request, tmp_path_factory):
-    if not shutil.which(request.param):
+    command = request.param.split()
+    if not shutil.which(command[0]):
         return None
     folder = tmp_path_factory.mktemp("fast")
     (folder / "fast.cpp").write_text(FILE_TO_FILE.replace("DESIGNS", ", ".join(
         f"run<InlineFilter<float, Family::{design.name[:-1]}, Type::{design.type}, "
-        f"Method::{design.method}, Unit::hz>>" for design in TYPES)))
-    run(request.param, "-std=c++17", "-O3", "-ffast-math", f"-I{INSTALLED}", folder / "fast.cpp",
-        "-o", folder / "fast")
+        f"Method::{design.method}, Unit::{design.unit}>>" for design in LOOSE_DESIGNS)))
+    run(*command, "-std=c++17", f"-I{ROOT / 'include'}", folder / "fast.cpp", "-o", folder / "fast")
 
     def process(design, x, cutoff):
         np.stack(np.broadcast_arrays(x, cutoff), 1).astype(np.float32).tofile(folder / "in")
-        run(folder / "fast", TYPES.index(design), folder / "in", folder / "out")
+        run(folder / "fast", LOOSE_DESIGNS.index(design), folder / "in", folder / "out")
         return np.fromfile(folder / "out", np.float32).astype(float)
     return process
 
@@ -118,6 +131,17 @@ def test_fast_math_keeps_the_equations_and_takes_bad_input_as_0(under_fast_math,
             wanted = render(design, x, cutoff)
             error = np.abs(under_fast_math(design, x, cutoff) - wanted).max()
             assert error <= 2e-6 * max(1, np.abs(wanted).max()), design
+
+
+def test_fast_math_keeps_times_and_pitches(under_fast_math, require):
+    require(under_fast_math, "g++ and clang++")
+    x = noise(1, 3000)
+    for design in LOOSE_DESIGNS[len(TYPES):]:
+        wanted = render(design, x, controls(design, 2, len(x)))
+        error = np.abs(under_fast_math(design, x, controls(design, 2, len(x))) - wanted).max()
+        assert error <= 4e-6 * max(1, np.abs(wanted).max()), design
+    step = under_fast_math(Design("onepole~", "lowpass", unit="t60"), np.ones(4410), 100)
+    assert step[-1] == pytest.approx(0.999, abs=2e-6)
 
 
 def test_fast_math_lands_and_falls_silent(under_fast_math, require):

@@ -11,7 +11,7 @@ from pdpatch import Patch
 from theory import Design, render
 
 DESIGNS = [Design("onepole~", "lowpass"), Design("onezero~", "highpass"),
-           Design("polezero~", "allpass"), Design("dcblock~", "highpass")]
+           Design("polezero~", "allpass"), Design("dcblock~", "highpass", "passive")]
 HERE = ROOT / "tests" / "package"
 
 

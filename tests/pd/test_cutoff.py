@@ -14,7 +14,7 @@ LENGTH = 8192
     ("onepole~ highpass", 20000), ("onezero~ lowpass", 15000), ("onezero~ highpass", 5000),
     ("polezero~ lowpass", 1000), ("polezero~ lowpass", 11025), ("polezero~ highpass", 1000),
     ("polezero~ highpass", 21000), ("dcblock~", 500), ("onepole~ passive", 1000),
-    ("onepole~ passive highpass", 20000), ("dcblock~ passive", 500)])
+    ("onepole~ passive highpass", 20000), ("dcblock~ exact", 500)])
 def test_a_sine_at_the_cutoff_loses_half_its_power_with_any_stages(rig, box, hz):
     source = rig.play(sine(hz, LENGTH))
     outputs = [rig.through(f"{box} {hz} stages {stages}", source) for stages in range(1, 17)]

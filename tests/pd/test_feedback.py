@@ -37,7 +37,7 @@ def run_network(rig, blocker, block, seconds):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method, block", [("exact", 1), ("exact", 64), ("chamberlin", 64)])
+@pytest.mark.parametrize("method, block", [("", 1), ("", 64), ("exact", 64), ("chamberlin", 64)])
 def test_a_blocked_network_neither_grows_nor_keeps_dc_in_ten_minutes(rig, method, block):
     early, late = run_network(rig, f"firstorder/dcblock~ {method}", block, 600)
     assert 0 < late.std() <= early.std()

@@ -32,15 +32,14 @@ def peaks(outputs, length):
 
 
 @pytest.mark.slow
-def test_a_comb_with_a_swinging_blocker_decays_only_if_passive(rig):
+def test_a_comb_with_a_swinging_blocker_decays_unless_it_is_exact(rig):
     cutoff, outputs = swing(rig, 5, 4, 17), {}
-    for method in ("exact", "passive"):
-        [box] = network(rig, method, [441], [[0.99]],
-                        lambda _, end: rig.filter(f"dcblock~ {method}", end, cutoff))
-        outputs[method] = [rig.record(box)]
+    for name, text in (("exact", "dcblock~ exact"), ("plain", "dcblock~")):
+        [box] = network(rig, name, [441], [[0.99]], lambda _, end: rig.filter(text, end, cutoff))
+        outputs[name] = [rig.record(box)]
     rig.run(20 * RATE)
     assert peaks(outputs["exact"], 20 * RATE)[1] > 1000
-    early, late = peaks(outputs["passive"], 20 * RATE)
+    early, late = peaks(outputs["plain"], 20 * RATE)
     assert early > 0.5 and late < 1e-6
 
 
@@ -70,7 +69,7 @@ def test_four_lines_with_swinging_lowpasses_decay_only_if_passive(rig):
 
 
 PASSIVE = ["onepole~ passive", "onepole~ passive highpass", "onepole~ passive complement",
-           "dcblock~ passive", "dcblock~ passive stages 2", "polezero~ lossless",
+           "dcblock~", "dcblock~ stages 2", "polezero~ lossless",
            "polezero~ lossless stages 3", "onezero~ passive", "onezero~ passive highpass",
            "polezero~ passive", "polezero~ passive highpass stages 2",
            "polezero~ passive lowshelf 300 -6", "polezero~ passive highshelf 300 -24"]

@@ -1,4 +1,4 @@
-"""What a filter remembers: landing, priming, holding, and changes while it runs."""
+"""What a filter remembers: landing, priming, and changes while it runs."""
 
 from dataclasses import replace
 
@@ -56,19 +56,6 @@ def test_set_clear_and_prime_stand_for_a_constant_past(rig, message, past):
     for design, output in zip(designs, outputs):
         wanted = render(design, history, 3000, 6)
         assert_faithful(rig, output.read(LENGTH)[at:], wanted[at:], x, design, 2)
-
-
-def test_at_0_hz_a_lowpass_holds_and_a_blocker_keeps_its_offset(rig):
-    x = noise(1, LENGTH)
-    source = rig.play(x)
-    boxes = [rig.filter(text, source)
-             for text in ("onepole~ 0", "polezero~ 0", "polezero~ 0 highpass", "dcblock~ 0")]
-    for box in boxes:
-        rig.send(0, "set 0.5", box)
-    outputs = [rig.record(box) for box in boxes]
-    rig.run(LENGTH)
-    for output, wanted in zip(outputs, (0.5, 0.5, x - 0.5, x - 0.5)):
-        assert_faithful(rig, output.read(LENGTH), wanted, x, "")
 
 
 def test_an_object_created_at_0_hz_takes_a_cutoff_later(rig):
@@ -144,6 +131,33 @@ def test_lossless_takes_no_audio_sample_for_an_offset(rig):
     output = rig.record(box)
     rig.run(LENGTH)
     assert 0.99 < np.abs(output.read(LENGTH)).max() < 1.1
+
+
+@pytest.mark.parametrize("start", ["prime", "await", "set 1"])
+def test_a_started_passive_polezero_releases_nothing_as_its_cutoff_opens(rig, start):
+    source, cutoff = rig.obj("osc~ 440"), rig.filter("smoother~ 100 stages 4", rig.obj("sig~ 1000"))
+    boxes = [rig.filter(design.box(0, -6), source, cutoff)
+             for design in TYPES if design.name == "polezero~" and design.is_passive()]
+    for box in boxes:
+        rig.send(0, start, box)
+    outputs = [rig.record(box) for box in boxes]
+    rig.run(RATE // 4)
+    for output in outputs:
+        assert 0.5 < np.abs(output.read(RATE // 4)).max() < 4
+
+
+@pytest.mark.parametrize("gain", [-48, -6, -0.1, 0, 1])
+def test_a_cascade_of_shelves_changes_method_unheard(rig, gain):
+    source, pairs = rig.obj("osc~ 440"), []
+    for kind in ("lowshelf", "highshelf", "tilt"):
+        switched, steady = (rig.filter(f"polezero~ passive {kind} 300 {gain} stages 16", source)
+                            for _ in range(2))
+        for at, method in ((1024, "exact"), (1088, "passive"), (1536, "exact")):
+            rig.send(at, method, switched)
+        pairs.append((rig.record(switched), rig.record(steady)))
+    rig.run(LENGTH)
+    for switched, steady in pairs:
+        assert np.abs(switched.read(LENGTH) - steady.read(LENGTH)).max() < 1e-4
 
 
 def test_a_one_pole_highpass_beyond_nyquist_falls_silent(rig):

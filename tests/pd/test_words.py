@@ -18,7 +18,7 @@ def settings_printed(console):
     ("onepole~", "onepole~: lowpass exact hz stages 1, cutoff 1000"),
     ("onezero~ highpass", "onezero~: highpass exact hz stages 1, cutoff 1000"),
     ("polezero~", "polezero~: lowpass exact hz stages 1, cutoff 1000, gain 0 dB"),
-    ("dcblock~", "dcblock~: highpass exact hz stages 1, cutoff 5"),
+    ("dcblock~", "dcblock~: highpass passive hz stages 1, cutoff 5"),
     ("onepole~ tau", "onepole~: lowpass exact tau stages 1, cutoff 0"),
     ("onepole~ MIDI 69", "onepole~: lowpass exact pitch stages 1, cutoff 69"),
     ("onepole~ 1e9 Hz", "onepole~: lowpass exact hz stages 1, cutoff 22050"),

@@ -91,14 +91,6 @@ TYPED_TEST(Handovers, NoChangeInMidSignalBursts) {
   });
 }
 
-Signal sine(double hz, std::size_t length) {
-  Signal signal(length);
-  for (std::size_t n = 0; n < length; ++n) {
-    signal[n] = static_cast<float>(std::cos(2 * pi * hz / rate * static_cast<double>(n)));
-  }
-  return signal;
-}
-
 // What a cascade holds under one type is no part of the signal under another.
 TYPED_TEST(Handovers, ANewTypeClicksNoMoreInACascadeThanInOneStage) {
   Random random(5);
@@ -126,22 +118,63 @@ TYPED_TEST(Handovers, ANewTypeClicksNoMoreInACascadeThanInOneStage) {
 
 TYPED_TEST(Handovers, ExactAndPassiveTakeTurnsUnheardAtFixedSettings) {
   Random random(6);
-  for (const Settings& passive : every_type(3)) {
-    if (!is_blend(passive)) {
+  for (const int stages : {1, 3, 16}) {
+    for (const Settings& passive : every_type(stages)) {
+      if (!is_passive(passive) || (!is_blend(passive) && passive.family != Family::onezero)) {
+        continue;
+      }
+      Settings exact = passive;
+      exact.method = Method::exact;
+      for (const double gain_db : {-24.0, -6.0, -0.5, -1e-3, 0.0, 0.05, 3.0}) {
+        for (const double cutoff : {20.0, 1000.0, 15000.0}) {
+          Mono<TypeParam> filter(passive, paths().back());
+          Mono<double> steady(exact, Path::scalar);
+          for (int turn = 0; turn < 6; ++turn) {
+            const Signal input = random.noise(70, -0.5, 1);
+            filter.configure(turn % 2 == 0 ? passive : exact, rate);
+            EXPECT_LT(largest_difference(filter(input, {cutoff}, {gain_db}),
+                                         steady(input, {cutoff}, {gain_db})),
+                      1e-4)
+                << label(passive, filter.path()) << " at " << cutoff << " Hz, " << gain_db << " dB";
+          }
+        }
+      }
+    }
+  }
+}
+
+TYPED_TEST(Handovers, TheyAlsoDoWhileTheLevelLetsGo) {
+  Random random(7);
+  for (const Settings& exact : every_type(3)) {
+    if (exact.family != Family::polezero || is_passive(exact)) {
       continue;
     }
-    Settings exact = passive;
-    exact.method = Method::exact;
-    for (const double cutoff : {20.0, 1000.0, 15000.0}) {
-      Mono<TypeParam> filter(exact, paths().back());
-      Mono<double> steady(exact, Path::scalar);
-      for (int turn = 0; turn < 6; ++turn) {
-        const Signal input = random.noise(70, -0.5, 1);
-        filter.configure(turn % 2 == 0 ? exact : passive, rate);
-        EXPECT_LT(largest_difference(filter(input, {cutoff}, {-9}), steady(input, {cutoff}, {-9})),
-                  1e-4)
-            << label(passive, filter.path()) << " at " << cutoff;
-      }
+    Settings passive = exact;
+    passive.method = Method::passive;
+    Mono<TypeParam> filter(exact, paths().back());
+    Mono<double> steady(exact, Path::scalar);
+    for (int turn = 0; turn < 6; ++turn) {
+      const Signal input = random.noise(70, 0, 1);
+      const Signal cutoff{turn == 0 ? 500.0 : 0};
+      filter.configure(turn > 1 && turn % 2 == 0 ? passive : exact, rate);
+      EXPECT_LT(largest_difference(filter(input, cutoff, {-2}), steady(input, cutoff, {-2})), 1e-4)
+          << label(exact, filter.path()) << " turn " << turn;
+    }
+  }
+}
+
+// A passive shelf's level is then far larger than its gain would have made it.
+TYPED_TEST(Handovers, AShelfThatChangesMethodAsItsGainPassesZeroDoesNotBurst) {
+  const Signal input(2000, 1);
+  for (const Type type : {Type::lowshelf, Type::highshelf, Type::tilt}) {
+    for (const double near_zero : {0.0, 1e-9, 1e-4, 0.01, 1.0}) {
+      Mono<TypeParam> filter({Family::polezero, type, Method::passive}, paths().back());
+      filter(input, {20}, {-12});
+      filter({1}, {20}, {near_zero});
+      filter.configure({Family::polezero, type}, rate);
+      filter({1}, {20}, {near_zero});
+      const double largest_gain = type == Type::tilt ? 2 : 1;
+      EXPECT_LT(peak(filter(input, {20}, {-12})), 3 * largest_gain) << near_zero;
     }
   }
 }
@@ -170,12 +203,21 @@ TYPED_TEST(Handovers, NoChangeMakesLosslessTakeAudioForAnOffset) {
   }
 }
 
-TYPED_TEST(Handovers, AnExplicitPrimeOfLosslessStillTakesASampleForAnOffset) {
-  on_every_kernel<TypeParam>({Family::polezero, Type::lossless}, [&](auto& filter) {
-    filter.prime();
-    filter(sine(440, 64), {0.001});
-    EXPECT_GT(peak(filter(sine(440, 64), {1000})), 1000);
-  });
+// The cutoff opens as it does behind a smoother of four stages.
+TYPED_TEST(Handovers, NoStartOfAPassivePoleZeroStoresWhatAnOpeningCutoffWouldRelease) {
+  const Signal input = sine(440, 4410);
+  Signal cutoff;
+  for (std::size_t n = 0; n < input.size(); ++n) {
+    cutoff.push_back(static_cast<float>(1000 * std::pow(static_cast<double>(n) / 4410, 4)));
+  }
+  for (const Settings& settings : every_type()) {
+    for (int start = 0; is_blend(settings) && start < 3; ++start) {
+      on_every_kernel<TypeParam>(settings, [&](auto& filter) {
+        start == 0 ? filter.set(1) : start == 1 ? filter.prime() : filter.await();
+        EXPECT_LE(peak(filter(input, cutoff, {-6})), 3.01) << start;
+      });
+    }
+  }
 }
 
 TYPED_TEST(Handovers, AllpassAndLosslessTakeTurnsUnheardAtAFixedCutoff) {

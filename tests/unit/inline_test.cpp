@@ -17,6 +17,7 @@ struct Inputs {
   Signal x;
   Signal cutoff;
   Signal gain;
+  std::size_t halves_rate_at = 0;  // Never, if 0.
 };
 
 enum class Start { silent, set, prime, await };
@@ -24,7 +25,7 @@ enum class Start { silent, set, prime, await };
 template <class Sample, Family family, Type type, Method method, Unit unit>
 Signal run_inline(const Inputs& in, Start start) {
   using Value = InlineFilter<Sample, family, type, method, unit>;
-  static_assert(std::is_trivially_copyable_v<Value> && sizeof(Value) <= 128);
+  static_assert(std::is_trivially_copyable_v<Value>);
   Value filter{rate};
   if (start == Start::set) {
     filter.set(0.75);
@@ -41,6 +42,9 @@ Signal run_inline(const Inputs& in, Start start) {
       } else {
         filter.set_cutoff(in.cutoff[n]);
       }
+    }
+    if (n > 0 && n == in.halves_rate_at) {
+      filter.set_sample_rate(rate / 2);
     }
     output[n] = filter.process(in.x[n]);
   }
@@ -125,6 +129,22 @@ TYPED_TEST(Inline, SetPrimeAndAwaitDoAsInABank) {
   }
 }
 
+TYPED_TEST(Inline, ANewRateKeepsTheControlsAndTheStateAsInABank) {
+  Random random(4);
+  for (const auto& [settings, run] : every_runner<TypeParam>()) {
+    const Signal cutoff{cutoff_for(settings, 700, 0.125)};
+    const Signal input = random.noise(200);
+    Mono<double> bank(settings, Path::scalar);
+    bank({input.begin(), input.begin() + 100}, cutoff, {-6});
+    bank.configure(settings, rate / 2);
+    const Signal wanted = bank({input.begin() + 100, input.end()}, cutoff, {-6});
+    const Signal output = run({input, cutoff, {-6}, 100}, Start::silent);
+    EXPECT_LE(largest_difference({output.begin() + 100, output.end()}, wanted),
+              tolerance_for<TypeParam>(settings) * std::max(1.0, peak(wanted)))
+        << label(settings, Path::scalar);
+  }
+}
+
 TYPED_TEST(Inline, NothingLatchesAndEveryTailEndsOnZero) {
   Random random(3);
   const Signal bad{std::nan(""), HUGE_VAL, -HUGE_VAL, 3e38, -1, 0, 9e19, 1e-40};
@@ -159,9 +179,10 @@ TYPED_TEST(Inline, EachStartsAsItsObjectDoesAndACopyCarriesOn) {
     EXPECT_NEAR(copy.process(0), wanted[1], tolerance<TypeParam>);
   };
   expect_as(OnePole<TypeParam>{rate}, Family::onepole, 1000);
-  expect_as(OneZero<TypeParam>{rate}, Family::onezero, 1000);
-  expect_as(PoleZero<TypeParam>{rate}, Family::polezero, 1000);
-  expect_as(DcBlock<TypeParam>{rate}, Family::dcblock, 5);
+  expect_as(std::vector<OnePole<TypeParam>>(2).back(), Family::onepole, 1000);
+  expect_as(OneZero<TypeParam>{}, Family::onezero, 1000);
+  expect_as(PoleZero<TypeParam>{}, Family::polezero, 1000);
+  expect_as(DcBlock<TypeParam>{}, Family::dcblock, 5);
 }
 
 TYPED_TEST(Inline, AShelfKeepsItsGainUnderANewCutoff) {

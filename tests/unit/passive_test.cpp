@@ -178,9 +178,9 @@ TYPED_TEST(Passive, NoMessageLetsItGain) {
 TYPED_TEST(Passive, TheSameTestFailsForExact) {
   for (const Settings& settings :
        {Settings{Family::onepole}, Settings{Family::onepole, Type::highpass},
-        Settings{Family::onepole, Type::complement}, Settings{Family::dcblock},
-        Settings{Family::polezero}, Settings{Family::polezero, Type::highpass},
-        Settings{Family::polezero, Type::allpass}}) {
+        Settings{Family::onepole, Type::complement},
+        Settings{Family::dcblock, Type::highpass, Method::exact}, Settings{Family::polezero},
+        Settings{Family::polezero, Type::highpass}, Settings{Family::polezero, Type::allpass}}) {
     Random random(1);
     Mono<TypeParam> filter(settings, paths().back());
     int doublings = 0;

@@ -75,6 +75,9 @@ TYPED_TEST(Promises, ModulatingASettledFilterDoesNotThump) {
     }
     const double side = settings.family == Family::onezero && settings.unit == Unit::coef ? -1 : 1;
     Signal cutoff = random.noise(500, settings.unit == Unit::coef ? 0 : -0.01, 1.05);
+    if (is_bilinear(settings) && is_frequency(settings.unit)) {
+      cutoff = random.noise(500, 1e-6, 1.05);  // At 0 Hz it lets go.
+    }
     for (double& value : cutoff) {
       value = cutoff_for(settings, 22000 * value, side * value);
     }
@@ -183,12 +186,12 @@ TYPED_TEST(Promises, NothingOverflowsOrLatches) {
   }
 }
 
-TYPED_TEST(Promises, AtZeroHertzTheLevelIsHeld) {
+TYPED_TEST(Promises, AtZeroHertzAOnePoleHoldsItsLevel) {
   Random random(8);
   const Signal input = random.noise(200);
   for (const Settings& settings : every_type()) {
     const bool holds = settings.type == Type::lowpass && settings.family != Family::onezero;
-    if ((holds || blocks_dc(settings)) && settings.method != Method::passive) {
+    if ((holds || blocks_dc(settings)) && !is_passive(settings) && !is_bilinear(settings)) {
       Signal wanted;
       for (const double x : input) {
         wanted.push_back(holds ? 0.25 : static_cast<TypeParam>(x - 0.25));
@@ -201,12 +204,59 @@ TYPED_TEST(Promises, AtZeroHertzTheLevelIsHeld) {
   }
 }
 
-TYPED_TEST(Promises, ANegativePoleThatJumpsToZeroHertzHoldsTheMeanOfTwoSamples) {
+TYPED_TEST(Promises, AtZeroHertzABilinearLevelFadesAtFiveHertzButACoefOfOneHoldsIt) {
+  const Signal input = Random(11).noise(200);
+  for (const Unit unit : {Unit::hz, Unit::normalized, Unit::coef}) {
+    const double pole = unit == Unit::coef ? 1 : std::exp(-2 * pi * 5 / rate);
+    Signal wanted;
+    for (std::size_t n = 1; n <= input.size(); ++n) {
+      wanted.push_back(0.25 * std::pow(pole, n));
+    }
+    on_every_kernel<TypeParam>(
+        {Family::polezero, Type::lowpass, Method::exact, unit}, [&](auto& filter) {
+          filter.set(0.25);
+          filter(Signal(64, 0.25), {0.125});
+          EXPECT_LE(largest_difference(filter(input, {unit == Unit::coef ? 1.0 : 0}), wanted),
+                    tolerance<TypeParam>);
+        });
+  }
+}
+
+TYPED_TEST(Promises, ANegativePoleThatJumpsToZeroHertzFadesFromTheMeanOfTwoSamples) {
   on_every_kernel<TypeParam>({Family::polezero}, [&](auto& filter) {
     filter.set(0.25);
     filter(Signal(64, 0.25), {15000});
-    EXPECT_EQ(filter(Signal(64, 1), {0}), Signal(64, 0.625));
+    const Signal output = filter(Signal(64, 1), {0});
+    EXPECT_EQ(output[0], 0.625);
+    EXPECT_NEAR(output[63], 0.625 * std::exp(-2 * pi * 5 * 63 / rate), tolerance<TypeParam>);
   });
+}
+
+// At a low rate, where 5 Hz takes few samples. A passive one has been primed, so it has a tail.
+TYPED_TEST(Promises, AtZeroHertzEveryPoleZeroFallsSilentAndNothingUnderflows) {
+  Random random(12);
+  for (const Settings& settings : every_type(2)) {
+    if (!is_bilinear(settings) && !is_blend(settings)) {
+      continue;
+    }
+    for (const Signal& input : {Signal(3000), Signal(3000, 0.5), random.noise(3000)}) {
+      on_every_kernel<TypeParam>(
+          settings,
+          [&](auto& filter) {
+            filter.configure(settings, 1000);
+            filter.prime();
+            filter(random.noise(8), {20}, {-6});
+            filter(input, {0}, {-6});
+            std::feclearexcept(FE_ALL_EXCEPT);
+            filter(input, {0}, {-6});
+            EXPECT_EQ(std::fetestexcept(FE_UNDERFLOW), 0);
+            // A high shelf's level is the high band, which is left with the rounding of its sums.
+            const bool sums = settings.type == Type::highshelf || settings.type == Type::tilt;
+            EXPECT_EQ(filter(Signal(sums && input[0] != 0 ? 3000 : 1), {0}, {-6}).back(), 0);
+          },
+          {1, 64, {4, 2}, {8, 2}});
+    }
+  }
 }
 
 // Underflow is what makes a tail slow, so its flag shows the cost without timing anything.

@@ -54,6 +54,11 @@ bool is_blend(const Settings& settings) {
           (settings.family == Family::polezero || settings.family == Family::onezero));
 }
 
+bool lets_go(const Settings& settings, double cutoff) {
+  return form_of(settings) == Form::bilinear && !is_blend(settings) && cutoff <= 0 &&
+         (settings.unit == Unit::hz || settings.unit == Unit::normalized);
+}
+
 Number shelf_gain(const Settings& settings, double gain_db) {
   return exp(precise::ln10 * std::clamp(gain_db, -96.0, 96.0) / (20 * settings.stages));
 }
@@ -175,7 +180,8 @@ struct Instant {
   Number p;
   Number fall_p;
   Number g;
-  Number sag;  // A passive lowpass first multiplies its level by this.
+  Number shrink;  // A passive lowpass first multiplies its level by this.
+  bool lets_go;
 };
 
 struct Section {
@@ -198,7 +204,7 @@ struct Section {
         break;
     }
     const Number p = settings.has_fall && !(level < x) ? now.fall_p : now.p;
-    level = (1 - abs(p)) * x + (is_mirrored(settings) ? -p : p) * now.sag * level;
+    level = (1 - abs(p)) * x + (is_mirrored(settings) ? -p : p) * now.shrink * level;
     return is_complement(settings) ? x - level : level;
   }
 
@@ -216,7 +222,7 @@ struct Section {
   }
 
   Number bilinear_step(Type type, Number x, Number x1, const Instant& now) {
-    level = level + (1 - now.p) * ((x + x1) * 0.5 - level);
+    level = now.lets_go ? now.p * level : level + (1 - now.p) * ((x + x1) * 0.5 - level);
     return mix(type, x, level, now.g);
   }
 
@@ -248,12 +254,15 @@ Instant in_force(const Settings& settings, Instant now, Number asked_before, Num
   }
   if (form_of(settings) == Form::bilinear) {
     // What should be 0 may be off by a last digit.
-    now.p = (now.p < -1e-28) != (asked_before < -1e-28) ? 0 : now.p;
+    if ((now.p < -1e-28) != (asked_before < -1e-28)) {
+      now.p = 0;
+      now.lets_go = false;
+    }
   } else if (settings.method == Method::passive && is_complement(settings)) {
     const Number k_before = 1 - used_before;
     now.p = std::min(now.p, 1 - k_before / (1 + k_before));
   } else if (settings.method == Method::passive && asked_before < now.p) {
-    now.sag = sqrt((asked_before * (1 - now.p)) / (now.p * (1 - asked_before)));
+    now.shrink = sqrt((asked_before * (1 - now.p)) / (now.p * (1 - asked_before)));
   }
   return now;
 }
@@ -288,7 +297,9 @@ Signal render(const Settings& settings, double rate, const Signal& input, const 
     if (n == 0 || cutoff[n] != cutoff[n - 1] || second[n] != second[n - 1]) {
       asked = {root(settings, rate, cutoff[n], second[n]),
                settings.has_fall ? root(settings, rate, second[n], 0) : 0,
-               has_gain(settings.type) ? shelf_gain(settings, second[n]) : 1, 1};
+               has_gain(settings.type) ? shelf_gain(settings, second[n]) : 1, 1,
+               lets_go(settings, cutoff[n])};
+      asked.p = asked.lets_go ? exp(-2 * pi * 5 / rate) : asked.p;
     }
     now = n == 0 ? asked : in_force(settings, asked, asked_before, now.p);
     Number x = input[n];

@@ -8,9 +8,6 @@ namespace rig {
 
 std::vector<Path> paths() {
   std::vector<Path> available;
-  if (has_generic64) {
-    available.push_back(generic64);
-  }
   std::copy_if(all_paths.begin(), all_paths.end(), std::back_inserter(available), is_available);
   return available;
 }
@@ -70,6 +67,14 @@ double cutoff_for(const Settings& settings, double hz, double otherwise) {
   return settings.unit == Unit::hz ? hz : otherwise;
 }
 
+Signal sine(double hz, std::size_t length) {
+  Signal signal(length);
+  for (std::size_t n = 0; n < length; ++n) {
+    signal[n] = static_cast<float>(std::cos(2 * pi * hz / rate * static_cast<double>(n)));
+  }
+  return signal;
+}
+
 double energy(const Signal& signal) {
   return std::inner_product(signal.begin(), signal.end(), signal.begin(), 0.0);
 }
@@ -84,8 +89,7 @@ Signal second_for(const Settings& settings, Signal cutoff, double gain_db) {
 std::string label(const Settings& settings, Path path) {
   constexpr std::array families{"onepole", "onezero", "polezero", "dcblock"};
   return std::string(families[static_cast<int>(settings.family)]) + " " + pd::describe(settings) +
-         (settings.has_fall ? " with a fall on " : " on ") +
-         (path == generic64 ? "generic64" : name_of(path));
+         (settings.has_fall ? " with a fall on " : " on ") + name_of(path);
 }
 
 double peak(const Signal& signal) { return largest_difference(signal, Signal(signal.size())); }

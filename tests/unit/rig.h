@@ -13,7 +13,6 @@
 
 #include "engine/bank.h"
 #include "pd/words.h"
-#include "wide_path.h"
 
 namespace rig {
 
@@ -28,10 +27,7 @@ inline constexpr double half_power_db = -3.010299956639812;
 template <class Sample>
 inline constexpr double tolerance = std::is_same_v<Sample, float> ? 2e-6 : 1e-11;
 
-// Stands for AVX-512's scan in generic vectors, with the scalar path for all else.
-inline constexpr auto generic64 = static_cast<Path>(64);
-
-// That, and then each path of this processor.
+// Each path of this processor.
 std::vector<Path> paths();
 // Every type, method and unit that makes a difference, with and without a fall.
 std::vector<Settings> every_design(int stages = 1);
@@ -58,8 +54,14 @@ inline bool is_time(Unit unit) {
 inline bool is_blend(const Settings& settings) {
   return settings.family == Family::polezero && is_passive(settings);
 }
+// Whether its level lets go of the input at 0 Hz.
+inline bool is_bilinear(const Settings& settings) {
+  return settings.family >= Family::polezero && !is_passive(settings) &&
+         settings.method != Method::chamberlin;
+}
 // This frequency in Hz or as a pitch, and in any other unit `otherwise`.
 double cutoff_for(const Settings& settings, double hz, double otherwise);
+Signal sine(double hz, std::size_t length);  // Starts at its peak of 1.
 double energy(const Signal& signal);
 
 // The second control: a gain, or for a filter with a fall, one a little off its cutoff.
@@ -99,19 +101,7 @@ template <class Sample>
 class AnyBank : public Bank<Sample> {
  public:
   AnyBank(const Settings& settings, double sample_rate, Path path)
-      : Bank<Sample>(settings, sample_rate, path, kernels) {}
-
- private:
-  static KernelSet<Sample> kernels(const Settings& settings, Path path) {
-    KernelSet<Sample> set =
-        kernels_of_any_family<Sample>(settings, path == generic64 ? Path::scalar : path);
-    if constexpr (has_generic64) {
-      if (path == generic64) {
-        set.widen(wide_kernels<Sample>(settings));
-      }
-    }
-    return set;
-  }
+      : Bank<Sample>(settings, sample_rate, path, kernels_of_any_family<Sample>) {}
 };
 
 // Some kernels run only for several channels.
@@ -167,10 +157,6 @@ void on_every_kernel(const Settings& settings, Check check,
                      const std::vector<Block>& blocks = {1, 3, 4, 64, {2, 3}, {8, 2}, {64, 2}}) {
   for (const Path path : paths()) {
     for (const Block block : blocks) {
-      // The two widest paths have only a scan of their own, which takes a channel at a time.
-      if (block.channels > 1 && (path == generic64 || path == Path::avx512)) {
-        continue;
-      }
       SCOPED_TRACE(label(settings, path) + " block " + std::to_string(block.frames) + " channels " +
                    std::to_string(block.channels));
       Mono<Sample> filter(settings, path, block);

@@ -81,7 +81,8 @@ constexpr auto pole_zero() {
   } else {
     using Mix =
         If<type == Type::lowpass, Level, If<type == Type::highpass, InputLessLevel, Allpass>>;
-    return Pairing<BilinearCurve<unit, Bilinear<correction_for(type)>>, BilinearPole<Mix>>{};
+    return Pairing<LettingGo<BilinearCurve<unit, Bilinear<correction_for(type)>>>,
+                   BilinearPole<Mix>>{};
   }
 }
 
@@ -94,7 +95,8 @@ constexpr auto dc_block() {
   } else if constexpr (method == Method::chamberlin) {
     return one_pole<Type::complement, method, unit, false>();
   } else if constexpr (method == Method::puckette) {
-    return Pairing<BilinearCurve<unit, NeverNegative<Puckette>>, BilinearPole<InputLessLevel>>{};
+    return Pairing<LettingGo<BilinearCurve<unit, NeverNegative<Puckette>>>,
+                   BilinearPole<InputLessLevel>>{};
   } else {
     static_assert(method == Method::exact);
     return pole_zero<Type::highpass, method, unit>();

@@ -24,6 +24,13 @@ struct SignedPole {
 };
 
 template <class V>
+struct BilinearCoefs {
+  V k;
+  V is_negative;
+  V is_fed;  // 1, or 0 while the level lets go of the input.
+};
+
+template <class V>
 struct RiseAndFallCoefs {
   V k;
   V fall_k;
@@ -60,6 +67,7 @@ template <class V>
 struct ShelfCoefs {
   V k;
   V is_negative;
+  V is_fed;
   V input_gain;
   V band_gain;
 };
@@ -71,6 +79,7 @@ struct LatticeCoefs {
   V coupling;    // sqrt(|b| (1 - p^2))
   V input_gain;  // a - b p
   V b;
+  V tail_k;  // As k, but at 0 Hz the tail lets go too.
 };
 
 FIRSTORDER_PATH_END

@@ -15,6 +15,33 @@ struct NeverNegative : Plain {
   }
 };
 
+// At 0 Hz a pole of 1 would hold the last of the audio for ever, as an offset. There the level
+// lets go of the input instead, and fades.
+template <class Plain, class V>
+FIRSTORDER_INLINE BilinearCoefs<V> let_go_at_0_hz(TuningFor<V> tuning, V cutoff,
+                                                  SignedPole<V> pole) {
+  if constexpr (Plain::takes_frequency) {
+    return {V{} < cutoff ? pole.k : splat<V>(tuning.fade_k), pole.is_negative,
+            one_where_less(V{}, cutoff)};
+  } else {
+    return {pole.k, pole.is_negative, splat<V>(1)};
+  }
+}
+
+template <class Plain>
+struct LettingGo : Plain {
+  template <class V>
+  static FIRSTORDER_INLINE BilinearCoefs<V> at(TuningFor<V> tuning, V cutoff,
+                                               Unused /*other*/ = {}) {
+    return let_go_at_0_hz<Plain>(tuning, cutoff, Plain::at(tuning, cutoff));
+  }
+};
+
+template <class Plain>
+struct Fitted<LettingGo<Plain>> {
+  using Type = LettingGo<typename Fitted<Plain>::Type>;
+};
+
 template <class Rise>
 struct WithFall : Rise {
   static constexpr bool reads_gain_or_fall = true;
@@ -81,10 +108,11 @@ struct ShelfCurve : Plain {
   }
   template <class V>
   static FIRSTORDER_INLINE ShelfCoefs<V> at(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
-    const SignedPole<V> pole = pole_under<Plain>(tuning, cutoff, gains);
+    const BilinearCoefs<V> pole =
+        let_go_at_0_hz<Plain>(tuning, cutoff, pole_under<Plain>(tuning, cutoff, gains));
     const V plain = type == Type::lowshelf ? gains.high : gains.low;
     const V shelved = type == Type::lowshelf ? gains.low : gains.high;
-    return {pole.k, pole.is_negative, plain, shelved - plain};
+    return {pole.k, pole.is_negative, pole.is_fed, plain, shelved - plain};
   }
 };
 

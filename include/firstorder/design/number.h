@@ -88,14 +88,24 @@ FIRSTORDER_INLINE std::enable_if_t<std::is_arithmetic_v<Real>, Real> zero_beyond
   return value;
 }
 
-// A result whose rounding is used. Fast math or the x87 would otherwise skip that rounding.
+// A result whose rounding is used. Fast math or the x87 would otherwise skip that rounding. Clang
+// does not say whether it may reorder sums, so it is trusted only in the library's own kernels,
+// which refuse to compile if it may.
 template <class V>
 FIRSTORDER_INLINE V rounded(V value) {
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FLT_EVAL_METHOD__ == 2
+#if defined(FIRSTORDER_STRICT_MATH) ||                                                 \
+    !(defined(__clang__) || defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || \
+      __FLT_EVAL_METHOD__ == 2)
+  return value;
+#elif defined(__GNUC__) && defined(__SSE2_MATH__)
+  __asm__("" : "+x"(value));
+  return value;
+#elif defined(__GNUC__) && defined(__aarch64__)
+  __asm__("" : "+w"(value));
+  return value;
+#else
   const volatile V stored = value;
   return stored;
-#else
-  return value;
 #endif
 }
 

@@ -103,10 +103,12 @@ template <Type type, class Plain>
 struct LatticeCurve : ShelfCurve<type, Plain> {
   template <class V>
   static FIRSTORDER_INLINE LatticeCoefs<V> at(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
-    const V k = pole_under<Plain>(tuning, cutoff, gains).k;
+    const SignedPole<V> pole = pole_under<Plain>(tuning, cutoff, gains);
+    const V k = pole.k;
     const V b = (gains.low - gains.high) * 0.5;
     // In this form, a - b p does not cancel under a large gain.
-    return {k, sqrt(abs(b) * (k * (2 - k))), (k * gains.low + (2 - k) * gains.high) * 0.5, b};
+    return {k, sqrt(abs(b) * (k * (2 - k))), (k * gains.low + (2 - k) * gains.high) * 0.5, b,
+            let_go_at_0_hz<Plain>(tuning, cutoff, pole).k};
   }
 };
 

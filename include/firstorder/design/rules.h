@@ -58,6 +58,7 @@ struct ThroughOrigin : NoRule {
     history.value = coefs.is_negative;
     if (FIRSTORDER_RARELY(any_of(crosses))) {
       coefs.k = crosses ? splat<V>(1) : coefs.k;
+      coefs.is_fed = crosses ? splat<V>(1) : coefs.is_fed;
       return true;
     }
     return false;

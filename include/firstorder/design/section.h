@@ -11,26 +11,25 @@
 
 #include "firstorder/design/rules.h"
 
-namespace firstorder {
+FIRSTORDER_PATH_BEGIN
 
-// A section's state in terms that every section understands, for a change of settings.
+// What one stage remembers. Its level is anchor + delta, which have twice the digits of a V.
+template <class V>
+struct StageState {
+  V anchor;
+  V delta;
+  V x_before;
+  V tail;  // See Lattice.
+};
+
+// The same in terms that every section understands, for a start or a change of settings.
 struct Handover {
   double low_band;
   double x_before;
+  double tail = 0;  // What the low band does not account for.
 };
 
-// The state that a section makes of that.
-struct StageState {
-  double level;
-  double x_before;
-  double tail;
-};
-
-}  // namespace firstorder
-
-FIRSTORDER_PATH_BEGIN
-
-// The signals in a section at one sample.
+// The values that a section's formulas read at one sample.
 template <class V>
 struct Operands {
   V x;
@@ -38,7 +37,6 @@ struct Operands {
   V anchor;
   V delta;
   V delta_before;
-  V tail;  // See Lattice.
 };
 
 // What holds unless a section says otherwise.
@@ -48,6 +46,7 @@ struct SectionBase {
   // Otherwise it cannot be scanned, and has next_delta.
   static constexpr bool is_linear = true;
   static constexpr bool reads_gain_or_fall = false;
+  // Then it has tail_k and tail_gain.
   static constexpr bool has_tail = false;
   // Runs on the input with every other sample negated, which negates the pole.
   static constexpr bool is_mirrored = false;
@@ -57,28 +56,25 @@ struct SectionBase {
   static constexpr bool rests_anywhere = false;
 
   // The level lands on this once it is near.
-  template <class V>
-  static FIRSTORDER_INLINE V target(V x) {
+  template <class Coefs, class V>
+  static FIRSTORDER_INLINE V target(const Coefs& /*coefs*/, V x) {
     return x;
   }
 
-  // Under a constant input: the low band for an input of 1, and the level given the low band.
+  // The low band under a constant input of 1.
   template <class Coefs>
   static FIRSTORDER_INLINE double low_band_gain(const Coefs& /*coefs*/) {
     return 1;
   }
-  template <class Coefs>
-  static FIRSTORDER_INLINE double level_at_rest(const Coefs& /*coefs*/, double low_band) {
-    return low_band;
-  }
 
   template <class Coefs>
-  static Handover hand_over(const Coefs& /*coefs*/, const StageState& state) {
-    return {state.level, state.x_before};
+  static Handover hand_over(const Coefs& /*coefs*/, const StageState<double>& state) {
+    return {state.anchor + state.delta, state.x_before, state.tail};
   }
   template <class Coefs>
-  static StageState take_over(const Coefs& /*coefs*/, const Handover& given) {
-    return {given.low_band, given.x_before, 0};
+  static FIRSTORDER_INLINE StageState<double> take_over(const Coefs& /*coefs*/,
+                                                        const Handover& given) {
+    return {given.low_band, 0, given.x_before, 0};
   }
 };
 

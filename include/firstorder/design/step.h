@@ -35,39 +35,31 @@ struct OneFrame {
   }
 };
 
-// What one section remembers. Its level is anchor + delta, which have twice the digits of a V.
-template <class V>
-struct Stage {
-  V anchor;
-  V delta;
-  V x_before;
-  V tail;
-};
-
 template <class Section, class Lanes = OneFrame, class Coefs, class V>
-FIRSTORDER_INLINE V step(Stage<V>& stage, const Coefs& coefs, V x) {
-  Operands<V> now{x, Lanes::delay(stage.x_before, x), stage.anchor, V{}, V{}, V{}};
+FIRSTORDER_INLINE V step(StageState<V>& stage, const Coefs& coefs, V x) {
+  Operands<V> now{x, Lanes::delay(stage.x_before, x), stage.anchor, V{}, V{}};
   if constexpr (!Section::is_linear) {
     now.delta = Section::next_delta(coefs, x - stage.anchor, stage.delta);
   } else if constexpr (Section::is_recursive) {
     now.delta = rounded(Lanes::solve(coefs.k, Section::forcing(coefs, now), stage.delta));
   }
   now.delta_before = Lanes::delay(stage.delta, now.delta);
+  stage.delta = now.delta;
+  stage.x_before = x;
+  V y = Section::output(coefs, now);
   if constexpr (Section::has_tail) {
     if (FIRSTORDER_RARELY(any_of(stage.tail != 0))) {
-      const V faded = Lanes::solve(coefs.k, V{}, stage.tail);
-      now.tail = Lanes::delay(stage.tail, faded);
+      const V faded = Lanes::solve(Section::tail_k(coefs), V{}, stage.tail);
+      y += Section::tail_gain(coefs) * Lanes::delay(stage.tail, faded);
       stage.tail = faded;
     }
   }
-  stage.delta = now.delta;
-  stage.x_before = x;
-  return Section::output(coefs, now);
+  return y;
 }
 
 // The same for any section. A mirrored one negates its pole by negating its state.
 template <class Section, class Coefs, class V>
-FIRSTORDER_INLINE V step_one_frame(Stage<V>& stage, const Coefs& coefs, V x) {
+FIRSTORDER_INLINE V step_one_frame(StageState<V>& stage, const Coefs& coefs, V x) {
   if constexpr (Section::is_mirrored) {
     stage.anchor = -stage.anchor;
     stage.delta = -stage.delta;
@@ -83,10 +75,9 @@ inline constexpr auto landing_distance = static_cast<Real>(sizeof(Real) == 4 ? 1
 // Makes the level the new anchor, and what its sum rounds away the new delta (Fast2Sum). Rounding
 // error grows with the steps since this was done.
 template <class Section, class V>
-FIRSTORDER_INLINE Stage<V> anchored(Stage<V> stage) {
+FIRSTORDER_INLINE StageState<V> anchored(StageState<V> stage, V target) {
   constexpr Lane<V> close = landing_distance<Lane<V>>;
   if constexpr (Section::is_recursive) {
-    const V target = Section::target(stage.x_before);
     const auto lands = abs(rounded(target - stage.anchor) - stage.delta) < close;
     const V level = rounded(stage.anchor + stage.delta);
     V remainder = stage.delta - rounded(level - stage.anchor);

@@ -1,6 +1,8 @@
 // The constants that units and curves need, worked out once from the rate and the stages.
 #pragma once
 
+#include <cmath>
+
 #include "firstorder/settings.h"
 
 namespace firstorder {
@@ -11,6 +13,8 @@ inline constexpr double ln10 = 2.30258509299404568402;
 inline constexpr double highest_cycles = 0.4999;
 // 1 / tan(pi * highest_cycles): the delay, in samples, of an allpass section there.
 inline constexpr double shortest_delay = 3.141592756943707e-4;
+// The cutoff at which a bilinear level fades while it lets go.
+inline constexpr double fade_hz = 5;
 
 // An input sample larger than this counts as 0.
 template <class Sample>
@@ -42,24 +46,40 @@ struct Tuning {
   Real zero_loss;       // The share of the power that one section takes at the cutoff.
   Real time_scale;      // The pole for a time of t ms is exp(-time_scale / t).
   Real shelf_scale;     // Turns the cascade's gain in dB into ln(sqrt(g)) of one section.
+  Real fade_k;          // See let_go_at_0_hz.
   Unit unit;
 };
 
-// For one stage. `period` is 1 / rate.
+// What is too slow to work out at every sample.
 template <class Real>
-constexpr Tuning<Real> tuning_for(Unit unit, Real rate, Real period) {
-  const Real cycle = unit == Unit::normalized ? 1 : rate;
+struct Rate {
+  Real hz;
+  Real period;
+  Real fade_k;
+};
+
+template <class Real>
+Rate<Real> rate_of(double hz) {
+  const auto in_real = static_cast<Real>(hz);
+  return {in_real, 1 / in_real, static_cast<Real>(-std::expm1(-2 * pi * fade_hz / hz))};
+}
+
+// For one stage.
+template <class Real>
+constexpr Tuning<Real> tuning_for(Unit unit, const Rate<Real>& rate) {
+  const Real cycle = unit == Unit::normalized ? 1 : rate.hz;
   const double time_constants = unit == Unit::tau ? 1 : 3 * ln10;
   Tuning<Real> tuning{};
-  tuning.to_cycles = unit == Unit::normalized ? 1 : period;
+  tuning.to_cycles = unit == Unit::normalized ? 1 : rate.period;
   tuning.nyquist = cycle / 2;
   tuning.highest = cycle * static_cast<Real>(highest_cycles);
   tuning.correction = 1;
   tuning.pole_at_origin = cycle / 4;
   tuning.zero_edge = cycle / 4;
   tuning.zero_loss = Real{0.5};
-  tuning.time_scale = period * static_cast<Real>(1000 * time_constants);
+  tuning.time_scale = rate.period * static_cast<Real>(1000 * time_constants);
   tuning.shelf_scale = static_cast<Real>(ln10 / 40);
+  tuning.fade_k = rate.fade_k;
   tuning.unit = unit;
   return tuning;
 }

@@ -15,7 +15,7 @@ struct PlainZero : SectionBase {
     return now.x + rounded(coefs.b1 * now.x_before - abs(coefs.b1) * now.x);
   }
   template <class AnyCoefs>
-  static Handover hand_over(const AnyCoefs& /*coefs*/, const StageState& state) {
+  static Handover hand_over(const AnyCoefs& /*coefs*/, const StageState<double>& state) {
     return {state.x_before, state.x_before};
   }
 };
@@ -35,12 +35,16 @@ struct PassiveZero : PlainZero {
 template <class Mix>
 struct BilinearPole : SectionBase, Mix {
   template <class V>
-  using Coefs = SignedPole<V>;
+  using Coefs = BilinearCoefs<V>;
   using Rule = ThroughOrigin;
   template <class AnyCoefs, class V>
   static FIRSTORDER_INLINE V forcing(const AnyCoefs& coefs, const Operands<V>& now) {
-    return (coefs.k * Lane<V>{0.5}) *
-           (rounded(now.x - now.anchor) + rounded(now.x_before - now.anchor));
+    return (coefs.k * Lane<V>{0.5}) * (rounded(coefs.is_fed * now.x - now.anchor) +
+                                       rounded(coefs.is_fed * now.x_before - now.anchor));
+  }
+  template <class AnyCoefs, class V>
+  static FIRSTORDER_INLINE V target(const AnyCoefs& coefs, V x) {
+    return coefs.is_fed * x;
   }
 };
 
@@ -52,15 +56,34 @@ struct Allpass {
   }
 };
 
-// H(z) = input_gain + band_gain L(z). A large gain moves the pole near -1.
+template <class V>
+FIRSTORDER_INLINE V signed_root(V value) {
+  return value < 0 ? -sqrt(abs(value)) : sqrt(abs(value));
+}
+
+// H(z) = input_gain + band_gain L(z). A large gain moves the pole near -1. Its tail is only ever
+// one that a Lattice has left.
 struct LowShelf : BilinearPole<Level> {
   template <class V>
   using Coefs = ShelfCoefs<V>;
   static constexpr bool reads_gain_or_fall = true;
+  static constexpr bool has_tail = true;
   static constexpr bool needs_double = true;
   template <class V>
   static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
     return coefs.input_gain * now.x + coefs.band_gain * Level::output(coefs, now);
+  }
+  template <class V>
+  static FIRSTORDER_INLINE V tail_k(const Coefs<V>& coefs) {
+    return coefs.k;
+  }
+  template <class V>
+  static FIRSTORDER_INLINE V tail_gain(const Coefs<V>& coefs) {
+    return signed_root(coefs.band_gain * 0.5);
+  }
+  static FIRSTORDER_INLINE StageState<double> take_over(const Coefs<double>& /*coefs*/,
+                                                        const Handover& given) {
+    return {given.low_band, 0, given.x_before, given.tail};
   }
 };
 
@@ -69,20 +92,23 @@ struct LowShelf : BilinearPole<Level> {
 struct HighShelf : LowShelf {
   template <class V>
   static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Operands<V>& now) {
-    return (1 - coefs.k * 0.5) * (now.x - now.x_before) - coefs.k * now.anchor;
+    return (1 - coefs.is_fed * (coefs.k * 0.5)) * (now.x - now.x_before) +
+           coefs.k * rounded(target(coefs, now.x_before) - now.anchor);
   }
   template <class V>
-  static FIRSTORDER_INLINE V target(V /*x*/) {
-    return V{};
+  static FIRSTORDER_INLINE V target(const Coefs<V>& coefs, V x) {
+    return x - coefs.is_fed * x;
   }
-  static FIRSTORDER_INLINE double level_at_rest(const Coefs<double>& /*coefs*/, double /*low*/) {
-    return 0;
+  template <class V>
+  static FIRSTORDER_INLINE V tail_gain(const Coefs<V>& coefs) {
+    return -LowShelf::tail_gain(coefs);
   }
-  static Handover hand_over(const Coefs<double>& /*coefs*/, const StageState& state) {
-    return {state.x_before - state.level, state.x_before};
+  static Handover hand_over(const Coefs<double>& /*coefs*/, const StageState<double>& state) {
+    return {state.x_before - (state.anchor + state.delta), state.x_before, state.tail};
   }
-  static StageState take_over(const Coefs<double>& /*coefs*/, const Handover& given) {
-    return {given.x_before - given.low_band, given.x_before, 0};
+  static FIRSTORDER_INLINE StageState<double> take_over(const Coefs<double>& /*coefs*/,
+                                                        const Handover& given) {
+    return {given.x_before - given.low_band, 0, given.x_before, given.tail};
   }
 };
 
@@ -91,8 +117,8 @@ struct HighShelf : LowShelf {
 // conserves energy whatever p does. It has the root of |b| on each side.
 //
 // At a low cutoff a low band of 1 is a level of thousands, which a rising cutoff would release. So
-// what another section hands over stays out of the level. It is the tail: the output that an
-// allpass in its place still owed, which fades by p at each sample.
+// what a start or another section hands over stays out of the level. It is the tail: the output
+// that the allpass owes for the past, which fades by p at each sample.
 struct Lattice : SectionBase {
   template <class V>
   using Coefs = LatticeCoefs<V>;
@@ -107,33 +133,41 @@ struct Lattice : SectionBase {
   template <class V>
   static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
     const V coupling = coefs.b < 0 ? -coefs.coupling : coefs.coupling;
-    return (coefs.input_gain * now.x + coefs.b * now.tail) +
-           coupling * (now.anchor + now.delta_before);
+    return coefs.input_gain * now.x + coupling * (now.anchor + now.delta_before);
   }
-  static FIRSTORDER_INLINE double level_at_rest(const Coefs<double>& coefs, double low_band) {
-    // The true level grows without limit towards 0 Hz.
-    return low_band * coefs.coupling / at_least(coefs.k, 1e-12);
+  template <class V>
+  static FIRSTORDER_INLINE V tail_k(const Coefs<V>& coefs) {
+    return coefs.tail_k;
+  }
+  template <class V>
+  static FIRSTORDER_INLINE V tail_gain(const Coefs<V>& coefs) {
+    return signed_root(coefs.b);
   }
 
   // A bilinear allpass owes 2 p L + k x_before. Any pair that gives the same will do, so this
   // takes the one that is nearest to rest.
-  static Handover hand_over(const Coefs<double>& coefs, const StageState& state) {
+  static Handover hand_over(const Coefs<double>& coefs, const StageState<double>& state) {
     const double k = coefs.k;
-    const double settled = (2 - k) * state.x_before;
-    // Near 0 dB a shelf's level says little of its input, and may be left from another gain.
+    const double twice_p = 2 * (1 - coefs.tail_k);
+    const double root = sqrt(abs(coefs.b));
+    const double settled = root * (twice_p + k) * state.x_before;
     const double in_flight =
-        (coefs.coupling * state.level + abs(coefs.b) * (state.tail - settled)) /
-        at_least(abs(coefs.b), 1.0 / 16);
+        sqrt(k * (2 - k)) * (state.anchor + state.delta) + state.tail - settled;
     // What is settled but for rounding stays exactly settled.
     if (abs(in_flight) <= 1e-14 * abs(settled)) {
       return {state.x_before, state.x_before};
     }
-    const double twice_p = 2 * (1 - k);
-    const double share = in_flight / (twice_p * twice_p + k * k);
-    return {state.x_before + share * twice_p, state.x_before + share * k};
+    // A shallow shelf's level may be left from a deeper one, and dividing by the root would make a
+    // huge low band of it. So the shallower it is, the more stays a tail, which sounds the same.
+    const double divisor = at_least(abs(coefs.b), 0.5);
+    const double share = in_flight * root / divisor / (twice_p * twice_p + k * k);
+    return {state.x_before + share * twice_p, state.x_before + share * k,
+            in_flight * (1 - abs(coefs.b) / divisor)};
   }
-  static StageState take_over(const Coefs<double>& coefs, const Handover& given) {
-    return {0, given.x_before, 2 * (1 - coefs.k) * given.low_band + coefs.k * given.x_before};
+  static FIRSTORDER_INLINE StageState<double> take_over(const Coefs<double>& coefs,
+                                                        const Handover& given) {
+    const double owed = 2 * (1 - coefs.tail_k) * given.low_band + coefs.k * given.x_before;
+    return {0, 0, given.x_before, sqrt(abs(coefs.b)) * owed + given.tail};
   }
 };
 

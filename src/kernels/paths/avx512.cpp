@@ -1,6 +1,0 @@
-#include "simd/path.h"
-
-#if FIRSTORDER_HAS_AVX
-#define FIRSTORDER_FOR_AVX512
-#include "kernels/instantiate.h"
-#endif
