@@ -7,7 +7,7 @@ unit_tests() {
   # More shards than processors, because the tests differ much in length.
   local shards=$((3 * ${jobs:?}))
   unit_output=$(seq 0 $((shards - 1)) | xargs -P"$jobs" -I{} \
-    env GTEST_TOTAL_SHARDS="$shards" GTEST_SHARD_INDEX={} "$@" --gtest_brief=1 2>&1) ||
+    env GTEST_TOTAL_SHARDS="$shards" GTEST_SHARD_INDEX={} GTEST_COLOR=no "$@" --gtest_brief=1 2>&1) ||
     { printf '%s\n' "$unit_output" && return 1; }
   grep -E 'PASSED|SKIPPED|^widest path' <<<"$unit_output"
 }

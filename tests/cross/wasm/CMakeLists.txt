@@ -8,6 +8,8 @@ set(FIRSTORDER_STATIC ON)
 set(PD_INCLUDE_DIR ${root}/build/hosts/pd-source/src)
 set(FIRSTORDER_TESTS ON)
 set(GOOGLETEST_SOURCE_DIR /usr/src/googletest CACHE PATH "")
+add_link_options(--pre-js=${PROJECT_SOURCE_DIR}/environment.js -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME
+                 -sWASM_ASYNC_COMPILATION=0)
 add_subdirectory(${root} firstorder EXCLUDE_FROM_ALL)
 
 file(GLOB libpd_sources ${PD_INCLUDE_DIR}/[dgmsxz]_*.c)
@@ -24,8 +26,7 @@ target_compile_features(pd PRIVATE cxx_std_17)
 target_include_directories(pd PRIVATE ${root}/src)
 target_link_libraries(pd PRIVATE firstorder::embedded libpd)
 # Pd calls its methods through pointers of other types, which WebAssembly would refuse.
-target_link_options(pd PRIVATE -sEMULATE_FUNCTION_POINTER_CASTS -sNODERAWFS -sALLOW_MEMORY_GROWTH
-                    -sEXIT_RUNTIME -sWASM_ASYNC_COMPILATION=0)
+target_link_options(pd PRIVATE -sEMULATE_FUNCTION_POINTER_CASTS -sNODERAWFS)
 
 # These test no promise on a vector path, and the first needs exceptions to be caught.
 set_source_files_properties(${root}/tests/unit/filter_test.cpp ${root}/tests/unit/inline_test.cpp
@@ -33,5 +34,4 @@ set_source_files_properties(${root}/tests/unit/filter_test.cpp ${root}/tests/uni
 # WebAssembly keeps no flag for underflow, so here the tests of tails check their values alone.
 target_compile_definitions(unit_tests PRIVATE FE_UNDERFLOW=0)
 target_compile_options(unit_tests PRIVATE -O1)
-target_link_options(unit_tests PRIVATE -O1 -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME
-                    -sWASM_ASYNC_COMPILATION=0)
+target_link_options(unit_tests PRIVATE -O1)

@@ -2,7 +2,6 @@
 #include <sys/time.h>
 #include <z_libpd.h>
 
-#include <cstdlib>
 #include <ctime>
 #include <string>
 #include <string_view>
@@ -11,7 +10,6 @@ extern "C" {
 extern int sys_printtostderr;
 void firstorder_setup();
 void probe_tilde_setup();
-char* emscripten_run_script_string(const char* script);
 }
 
 // In place of gettimeofday for [realtime], since Emscripten's counts in whole milliseconds.
@@ -23,8 +21,6 @@ extern "C" int finer_time(timeval* time, void* /*zone*/) {
 }
 
 int main(int argc, char** argv) {
-  // Emscripten hands a program none of node's environment.
-  setenv("FIRSTORDER_SIMD", emscripten_run_script_string("process.env.FIRSTORDER_SIMD ?? ''"), 1);
   libpd_init();
   sys_printtostderr = 1;
   firstorder_setup();
