@@ -10,6 +10,7 @@ set(PDLIBDIR lib/pd-externals CACHE STRING "Where the folder firstorder is insta
 
 file(GLOB glue_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/pd/*.cpp)
 file(GLOB object_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/objects/*.cpp)
+file(GLOB part_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/parts/*.cpp)
 
 function(firstorder_use_pd target floatsize)
   target_include_directories(${target} SYSTEM PRIVATE ${PD_INCLUDE_DIR})
@@ -50,7 +51,7 @@ endfunction()
 
 function(firstorder_add_static name)
   list(GET PD_FLOATSIZE 0 floatsize)
-  add_library(firstorder_${name} STATIC ${glue_sources} ${ARGN})
+  add_library(firstorder_${name} STATIC ${glue_sources} ${part_sources} ${ARGN})
   add_library(firstorder::${name} ALIAS firstorder_${name})
   firstorder_use_pd(firstorder_${name} ${floatsize})
   target_compile_definitions(firstorder_${name} PRIVATE FIRSTORDER_STATIC)
@@ -59,9 +60,18 @@ endfunction()
 if(FIRSTORDER_STATIC)
   firstorder_add_static(pd ${object_sources})
   # A linker takes a name from the first archive that has it, and says nothing of the second. This
-  # one defines firstorder_setup alone, so it cannot hide cyclone's onepole_tilde_setup.
+  # one has no setup function for a single object, so it cannot hide cyclone's.
   firstorder_add_static(embedded ${PROJECT_SOURCE_DIR}/src/objects/firstorder.cpp)
 endif()
+
+function(firstorder_add_binary name floatsize)
+  string(REPLACE "~" _tilde target ${name}${floatsize})
+  firstorder_add_external(${target} ${name} ${floatsize} firstorder ${ARGN}
+                          $<TARGET_OBJECTS:glue${floatsize}>)
+  if(FIRSTORDER_INSTALL)
+    install(TARGETS ${target} DESTINATION ${PDLIBDIR}/firstorder)
+  endif()
+endfunction()
 
 if(FIRSTORDER_EXTERNALS)
   foreach(floatsize IN LISTS PD_FLOATSIZE)
@@ -69,13 +79,9 @@ if(FIRSTORDER_EXTERNALS)
     firstorder_use_pd(glue${floatsize} ${floatsize})
     foreach(source IN LISTS object_sources)
       get_filename_component(name ${source} NAME_WE)
-      string(REPLACE "~" _tilde target ${name}${floatsize})
-      firstorder_add_external(${target} ${name} ${floatsize} firstorder ${source}
-                              $<TARGET_OBJECTS:glue${floatsize}>)
-      if(FIRSTORDER_INSTALL)
-        install(TARGETS ${target} DESTINATION ${PDLIBDIR}/firstorder)
-      endif()
+      firstorder_add_binary(${name} ${floatsize} ${source})
     endforeach()
+    firstorder_add_binary(${settings.parts.binary} ${floatsize} ${part_sources})
   endforeach()
   if(FIRSTORDER_INSTALL)
     file(GLOB files CONFIGURE_DEPENDS ${settings.install.files})

@@ -39,7 +39,8 @@ else
   link_flags += -s
 endif
 
-names := $(basename $(notdir $(call sources_in,objects)))
+objects := $(basename $(notdir $(call sources_in,objects)))
+names := $(objects) $(parts.binary)
 # $(call objects_of,SUBFOLDER,SOURCES)
 objects_of = $(2:%.cpp=$(out)/$1/%.o)
 # Only the kernels are compiled for each precision. The linker drops what a binary does not use.
@@ -76,7 +77,9 @@ pd_library.$1 := $(if $(filter windows,$(system)),$(out)/pd$(filter 64,$1).lib)
 
 # llvm-strip keeps the signature that macOS demands on arm64.
 externals: $(foreach name,$(names),$(call binary,bin/$(name),$1))
-$(call binary,bin/%,$1): $(core) $(call objects_of,$1,$(glue)) $(out)/$1/src/objects/%.o \
+$(foreach name,$(objects),$(eval $(call binary,bin/$(name),$1): $(out)/$1/src/objects/$(name).o))
+$(call binary,bin/$(parts.binary),$1): $(call objects_of,$1,$(call sources_in,parts))
+$(foreach name,$(names),$(call binary,bin/$(name),$1)): $(core) $(call objects_of,$1,$(glue)) \
     $$(pd_library.$1) $(out)/linked-with
 	@mkdir -p $$(@D) $(out)/$1/linked
 	$(cxx) -shared $(link_flags) $$(inputs) -o $(out)/$1/linked/$$(@F)

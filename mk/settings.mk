@@ -3,6 +3,8 @@
 
 # Folders of src, the slowest to compile first. The Pd glue and the objects come on top of these.
 core.folders := kernels/paths simd engine
+# Each source in src/objects is a binary, and all of src/parts is this one.
+parts.binary := fo_part
 
 compile.language := -std=c++17 -fvisibility=hidden -fvisibility-inlines-hidden
 compile.warnings := -Wall -Wextra -Wshadow -Wswitch-enum

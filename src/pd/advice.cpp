@@ -105,6 +105,7 @@ Advice if_type_is_lost(const Request& request) {
 
 // A box with no number is waiting for its cutoff.
 void Advisor::after_arguments(const Snapshot& now, const Request& arguments) {
+  kinds_given_ = arguments.wants_advice ? 0 : UINT8_MAX;
   advise(now, arguments, !arguments.numbers.empty());
 }
 

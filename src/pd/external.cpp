@@ -3,11 +3,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdio>
-#include <exception>
 #include <new>
-#include <string_view>
 
-#include "pd/stored_float.h"
+#include "pd/boundary.h"
 
 namespace firstorder::pd {
 namespace {
@@ -21,51 +19,9 @@ struct Box {
   alignas(Object) std::array<std::byte, sizeof(Object)> storage;
 };
 
-// Posts the action's refusal, if it returns one. Only a lack of memory can throw, and it does so
-// before anything has changed. `values` counts the atoms of a message.
-template <class Action>
-bool succeeds(Box* box, const char* name, Action action, int values = 0) {
-  try {
-    const Verdict refused = action();
-    if (refused) {
-      pd_error(box, "%s: %s", name, refused->reason.c_str());
-    }
-    return !refused;
-  } catch (const std::exception&) {
-    if (values > 1) {
-      pd_error(box, "%s: not enough memory for %d values, so nothing was done", name, values);
-    } else {
-      pd_error(box, "%s: not enough memory, so nothing was done", name);
-    }
-    return false;
-  }
-}
-
-Tokens tokens_of(int argc, const t_atom* argv) {
-  Tokens tokens;
-  for (const t_atom* atom = argv; atom != argv + argc; ++atom) {
-    if (atom->a_type == A_FLOAT) {
-      tokens.emplace_back(static_cast<double>(atom->a_w.w_float));
-    } else {
-      tokens.emplace_back(atom->a_type == A_SYMBOL ? atom->a_w.w_symbol->s_name : "(pointer)");
-    }
-  }
-  return tokens;
-}
-
 void receive(Box* box, t_symbol* selector, int argc, t_atom* argv) {
   succeeds(
-      box, box->name,
-      [&] {
-        Tokens message = tokens_of(argc, argv);
-        // So that a word may also come from a symbol box or a [list] object.
-        const std::string_view kind = selector == nullptr ? "list" : selector->s_name;
-        if (kind != "list" && kind != "symbol") {
-          message.emplace(message.begin(), selector->s_name);
-        }
-        return box->object->receive(message);
-      },
-      argc);
+      box, box->name, [&] { return box->object->receive(message_of(selector, argc, argv)); }, argc);
 }
 
 void add_to_dsp_chain(Box* box, t_signal** signals) {
@@ -89,7 +45,6 @@ t_symbol* joined(const char* prefix, const char* name) {
 }  // namespace
 
 t_class* new_filter_class(const Description& description) {
-  register_parts();
   // With no creator, a class takes no name. This one is only what Pd's own errors call it.
   t_class* pd_class = class_new(joined("firstorder/", description.name), nullptr,
                                 as<t_method>(destroy), sizeof(Box), class_flags(), A_NULL);
@@ -131,15 +86,17 @@ void register_library_class() {
   }
 }
 
-void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv) {
+void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv,
+             Maker maker) {
   Box* box = nullptr;
   const bool created = succeeds(
       nullptr, description.name,
       [&]() -> Verdict {
-        const Parsed arguments = parse_arguments(description.family, tokens_of(argc, argv));
+        Parsed arguments = parse_arguments(description.family, tokens_of(argc, argv));
         if (const auto* refusal = std::get_if<Refusal>(&arguments)) {
           return *refusal;
         }
+        std::get<Request>(arguments).wants_advice = maker == Maker::user;
         box = reinterpret_cast<Box*>(pd_new(pd_class));
         box->name = description.name;
         box->object = new (box->storage.data())

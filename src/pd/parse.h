@@ -21,6 +21,7 @@ struct Request {
   Settings settings;
   Priming priming = Priming::none;
   int controls = 1;  // How many inlets the object has after the first.
+  bool wants_advice = true;
   bool names_unit = false;
   bool names_lossless = false;
   bool names_other_type = false;

@@ -11,10 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from consumer import OBJECTS, data_files, files_in, run, setup_of
+from consumer import BINARIES, data_files, files_in, run, setup_of
 from pdhost import BACKPORTS, BUILD, PD_055, PD_055_DOUBLE, ROOT, SYSTEM_PD, version
 
-NAMES = [*OBJECTS, "firstorder"]
 # The tags of each package, and the extensions that Pd looks for in each precision.
 PACKAGES = {
     "linux-amd64": (["Linux-amd64"], ["pd_linux", "linux-amd64-64.so"]),
@@ -47,7 +46,7 @@ def unzip(platform, folder):
 def binaries(platform, folder):
     unzip(platform, folder)
     return [(name, folder / "firstorder" / f"{name}.{extension}")
-            for name in NAMES for extension in PACKAGES[platform][1]]
+            for name in BINARIES for extension in PACKAGES[platform][1]]
 
 
 def exports_of(binary):

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from consumer import OBJECTS, run, setup_of
+from consumer import BINARIES, run, setup_of
 from pdhost import LIBRARY_PARENT, printed
 from pdpatch import Patch
 
@@ -12,7 +12,7 @@ INSTALLED = LIBRARY_PARENT / "firstorder"
 OBJDUMP = "x86_64-w64-mingw32-objdump"
 
 
-@pytest.mark.parametrize("name", [*OBJECTS, "firstorder"])
+@pytest.mark.parametrize("name", BINARIES)
 def test_a_dll_needs_only_pd_and_the_system(name):
     dlls = list(INSTALLED.glob(f"{name}.*dll"))
     assert dlls

@@ -9,6 +9,7 @@ from pdhost import ROOT, printed
 from pdpatch import Patch
 
 OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
+BINARIES = [*OBJECTS, "firstorder", "fo_part"]
 # For a build that tests the way of building, and not the kernels.
 QUICKLY = "-O0 -DFIRSTORDER_SMALL_CODE -DFIRSTORDER_NO_AVX"
 FILTERS = ["onepole~ 1000", "onezero~ highpass 1000", "polezero~ 1000", "dcblock~ 1000",

@@ -1,5 +1,6 @@
 // Runs a patch in two libpd instances at different rates, or in one at each rate in turn if this
-// libpd has no more. Prints each rate with the first samples that came out.
+// libpd has no more. Each rate is set after the patch has been opened at another, as a plugin's is.
+// Prints each rate with the first samples that came out.
 // Usage: libpd_host FOLDER PATCH SEARCH_PATH
 #include <z_libpd.h>
 
@@ -37,12 +38,13 @@ void select_instance(const Run& run) {
 void start(Run& run, char** argv) {
   select_instance(run);
   libpd_set_printhook([](const char* text) { std::printf("%s", text); });
-  libpd_init_audio(0, channels, run.rate);
+  libpd_init_audio(0, channels, 22050);
   libpd_add_to_search_path(argv[3]);
   run.patch = libpd_openfile(argv[2], argv[1]);
   libpd_start_message(1);
   libpd_add_float(1);
   libpd_finish_message("pd", "dsp");
+  libpd_init_audio(0, channels, run.rate);
 }
 
 void finish(const Run& run) {

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from consumer import Declaring
 from pdhost import LIBRARY_PARENT
 from pdpatch import Patch
 from rig import Rig, noise
@@ -67,6 +68,16 @@ def test_no_path_to_ours_takes_the_bare_name_from_cyclone(single_host, require, 
     require((EXTRA / "cyclone").exists(), "cyclone")
     names = ["onepole~", f"{path}/onepole~", "onepole~", "firstorder/onepole~", "onepole~"]
     assert makers(single_host, names) == ["cyclone", "ours", "cyclone", "ours", "cyclone"]
+
+
+@pytest.mark.parametrize("name", ["smoother~", "peakfollow~", "feedbacknet~", "listen~"])
+def test_an_abstraction_leaves_cyclone_the_name_that_it_has_not_taken_yet(single_host, require,
+                                                                          name):
+    require((EXTRA / "cyclone").exists(), "cyclone")
+    patch = Declaring(f"-path {EXTRA / 'cyclone'}")
+    patch.obj(f"firstorder/{name}")
+    patch.send(0, "coeffs", patch.obj("onepole~ 5000"))
+    assert any("no method for 'coeffs'" in line for line in single_host.run(patch, 64))
 
 
 @pytest.mark.parametrize("unit", ["linear", "radians"])

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from consumer import (OBJECTS, QUICKLY, assert_library_works, data_files, files_in, run, setup_of,
-                      user_externals)
+from consumer import (BINARIES, OBJECTS, QUICKLY, assert_library_works, data_files, files_in, run,
+                      setup_of, user_externals)
 from pdhost import BUILD, ROOT, SYSTEM_PD, version
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's binaries can be read")
@@ -74,9 +74,8 @@ def test_a_clone_builds_installs_and_runs(tmp_path):
     assert_library_works(SYSTEM_PD, tmp_path)
 
 
-def test_an_install_holds_the_data_and_five_binaries_in_each_precision(library):
-    binaries = {file.name for name in [*OBJECTS, "firstorder"]
-                for file in binaries_of(library, name)}
+def test_an_install_holds_the_data_and_six_binaries_in_each_precision(library):
+    binaries = {file.name for name in BINARIES for file in binaries_of(library, name)}
     assert files_in(library / "firstorder") == data_files() | binaries
 
 
@@ -98,7 +97,14 @@ def test_each_binary_holds_only_its_own_kernels(library, name):
 
 
 @on_linux
-@pytest.mark.parametrize("name", [*OBJECTS, "firstorder"])
+@pytest.mark.parametrize("name", BINARIES)
+def test_one_binary_alone_holds_the_parts(library, name):
+    for binary in binaries_of(library, name):
+        assert (b"fo_part" in binary.read_bytes()) == (name == "fo_part")
+
+
+@on_linux
+@pytest.mark.parametrize("name", BINARIES)
 def test_each_binary_is_self_contained_and_exports_only_its_setup(library, name):
     for binary in binaries_of(library, name):
         exported = run("nm", "-D", "--defined-only", "--format=just-symbols", binary).split()

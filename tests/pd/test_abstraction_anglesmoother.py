@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-from pdpatch import Patch
 from rig import RATE, as_floats, is_complaint, noise
 
 
@@ -15,8 +14,7 @@ def smoothed(x, ms=20, period=360, rate=RATE):
     """Not yet wrapped."""
     with np.errstate(divide="ignore"):
         poles = 0.001 ** (1000 / rate / np.broadcast_to(np.asarray(ms, float), x.shape))
-    changes = shortest(np.diff(x, prepend=0), period)
-    changes[np.flatnonzero(x)[0]] = 0
+    changes = shortest(np.diff(x, prepend=x[0]), period)
     owed, y = 0, []
     for value, change, pole in zip(x, changes, poles):
         owed = pole * (owed + change)
@@ -49,7 +47,7 @@ def test_its_time_can_be_a_signal(rig):
 
 @pytest.mark.parametrize("start, end", [(350, 10), (10, 350), (350, 0), (360, 20.5), (-730, 3610)])
 def test_it_goes_the_short_way_arrives_on_time_and_ends_on_its_input(rig, start, end):
-    box = rig.filter("anglesmoother~")
+    box = rig.filter("anglesmoother~ await")
     rig.send(448, str(start), box)
     rig.send(1024, str(end), box)
     output = rig.record(box)
@@ -94,20 +92,19 @@ def test_a_steady_spin_lags_by_the_same_angle_however_long_it_lasts(rig):
     assert_follows(output.read(len(x))[512:], x[512:] - 135 * pole / (1 - pole))
 
 
-def test_it_makes_no_jump_under_overlap(rig):
-    inner = Patch()
-    inner.obj("block~ 64 4")
-    box = inner.obj("firstorder/anglesmoother~", rig.play(np.repeat([10, 100], 512), inner))
-    output = rig.record(box, patch=inner)
-    rig.subpatch("overlapped", inner)
-    rig.run(1024)
-    steps = np.diff(output.read(1024))
-    assert steps.min() >= 0 and 0 < steps.max() < 1
+@pytest.mark.parametrize("block", ["512 2", "64 4", "64 1 2", "64 1 0.5"])
+def test_it_takes_as_long_as_smoother_in_any_subpatch(rig, block):
+    rig.obj(f"block~ {block}")
+    step = rig.play(np.repeat([10, 100], [512, 3584]))
+    angle, plain = (rig.through(box, step) for box in ("anglesmoother~ 50", "smoother~ 50 prime"))
+    rig.run(8192)
+    assert 10 < plain.read(1024)[-1] < 99
+    assert angle.read(4096) == pytest.approx(plain.read(4096), abs=1e-4)
 
 
 @pytest.mark.parametrize("period", ["0", "-5"])
 def test_a_period_that_is_none_is_named_and_counts_as_360(rig, period):
     output = rig.through(f"anglesmoother~ 20 {period}", rig.obj("sig~ 370"))
     [error] = filter(is_complaint, rig.run(64, clean=False))
-    assert error == f"error: anglesmoother~: cannot use {period} (see its help)"
+    assert error.startswith(f"error: anglesmoother~: the period cannot be {period}.")
     assert (output.read(64) == 10).all()

@@ -8,12 +8,13 @@ import pytest
 
 import portable
 from pdhost import LIBRARY_PARENT, ROOT
+from pdpatch import Patch
 from portable import TWINS, each_name, each_rate
 from rig import RATE, noise
 from theory import pole, recur
 
 IN_HVCC_AND_WEBPD = {"inlet~", "outlet~", "sig~", "*~", "+~", "-~", "clip~", "rpole~", "rzero~",
-                     "samplerate~", "loadbang", "pow"}
+                     "samplerate~", "loadbang", "r", "pow"}
 
 
 @each_name
@@ -54,6 +55,30 @@ def test_the_highpass_keeps_to_its_own_equation_over_the_whole_range(rig):
     rig.run(4096)
     p = pole(TWINS["highpass-exact~"], np.minimum(cutoff, 0.499 * RATE), 0, RATE)
     assert np.abs(output.read(4096) - recur(p, (1 + p) / 2 * np.diff(x, prepend=0))).max() < 2e-4
+
+
+@each_name
+def test_it_follows_a_change_of_rate(rig, name):
+    x = noise(1, 2048) * (np.arange(2048) >= 1024)
+    rig.send(512, "set 64 1 2", rig.obj("block~"))
+    output = rig.through(f"{name} 700", rig.play(x))
+    rig.run(2048)
+    portable.assert_follows_the_equations(name, 2 * RATE, x, 700, output.read(2048))
+
+
+@each_name
+def test_it_needs_no_loadbang(rig, name):
+    x = noise(1, 1024)
+    output = rig.record(rig.obj(f"clone -x firstorder/{name} 1 700", rig.play(x)))
+    holder = Patch()
+    source, sink = rig.play(x, holder), holder.obj("+~")
+    made = rig.record(sink, patch=holder)
+    rig.subpatch("holder", holder)
+    rig.send(0, f"; pd-holder obj 0 0 firstorder/{name} 700, connect {source} 0 3 0,"
+                f" connect 3 0 {sink} 0")
+    rig.run(1024)
+    for y in (output, made):
+        portable.assert_follows_the_equations(name, RATE, x, 700, y.read(1024))
 
 
 @each_name

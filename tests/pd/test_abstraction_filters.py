@@ -92,6 +92,52 @@ def test_damping_is_halfway_at_its_crossover_and_never_gains(rig):
         assert np.abs(np.fft.rfft(output.read(RATE))).max() < 1 + 1e-5, case
 
 
+@pytest.mark.parametrize("arguments, inlet, before, after", [
+    ("", 4, 200, 5000), ("50 2000 100", 4, 200, 5000), ("50 2000 0", 4, 20, 20000),
+    ("50 2000 0", 4, 5000, 0), ("50 2000 500 300", 3, 0, 250), ("50 2000 500 300", 3, 2000, 0),
+    ("50 2000 0 300", 2, 2000, 300), ("50 2000 100 300", 1, 50, 200)])
+def test_no_jump_of_a_setting_makes_damping_peak_above_its_input(rig, arguments, inlet, before,
+                                                                 after):
+    bass, outputs = rig.play(0.5 * sine(55, RATE)), []
+    for moment in range(8192, 9000, 100):  # over one period
+        box = rig.filter(f"damping~ {arguments}", bass)
+        rig.connect(rig.play(np.where(np.arange(RATE) < moment, before, after)), (box, inlet))
+        outputs.append(rig.record(box))
+    rig.run(RATE)
+    assert 0.1 < np.abs([output.read(RATE) for output in outputs]).max() <= 0.5
+
+
+def test_damping_arrives_at_its_new_settings(rig):
+    source = rig.play(noise(1, 4096))
+    box = rig.filter("damping~ 80 600 0 200", source)
+    for inlet, value in enumerate((50, 2000, 500, 5000), 1):
+        rig.send(64, str(value), (box, inlet))
+    output, wanted = rig.record(box), rig.through("damping~ 50 2000 500 5000", source)
+    rig.run(4096)
+    assert np.abs(output.read(4096) - wanted.read(4096))[2205:].max() < rig.tolerance
+
+
+@pytest.mark.parametrize("times, hz", [("2000 0", 100), ("2000 10", 100), ("2000 100", 100),
+                                       ("0 2000", 21000), ("10 2000", 21000)])
+def test_a_very_short_time_in_one_band_of_damping_spares_the_other(rig, times, hz):
+    output = rig.through(f"damping~ 50 {times} 3000", rig.play(sine(hz, 8192)))
+    rig.run(8192)
+    loss = -decibels(phasor_of(output.read(8192), hz, 4096))
+    assert 60 * 50 / loss == pytest.approx(2000, rel=0.15)
+
+
+@pytest.mark.parametrize("rate", [44100, 96000])
+@pytest.mark.parametrize("low, high", [(2000, 500), (2000, 230), (600, 1800)])
+def test_damping_is_the_shelf_while_its_bands_are_within_12_db(rig, low, high, rate):
+    source = rig.play(noise(1, 2048))
+    output = rig.through(f"damping~ 50 {low} {high} 1500", source)
+    shelf = rig.through("polezero~ highshelf 1500", source, None,
+                        rig.play(np.full(2048, 3000 / low - 3000 / high)))
+    rig.run(2048, rate=rate)
+    wanted = 10 ** (-150 / low) * shelf.read(2048)
+    assert np.abs(output.read(2048) - wanted).max() < rig.tolerance
+
+
 def test_no_input_gains_in_damping_however_its_settings_move(rig):
     controls = [[jumps(seed + 4 * inlet, *ends) for inlet, ends in enumerate(SETTINGS)]
                 for seed in range(4)]

@@ -175,6 +175,22 @@ def test_clones_take_a_signal_in_one_inlet_and_floats_in_the_other(rig, corded):
     assert np.abs(output.read(2048) - plain.read(2048)).max() <= rig.tolerance
 
 
+def test_a_signal_that_falls_to_0_gives_way_to_the_pitch_of_a_clone(rig):
+    click = click_at(rig, 0)
+    pitch = np.repeat([330, 0], [1000, 3096])
+    output = rig.record(rig.obj("clone -x firstorder/tunedstring~ 1 440", click, rig.play(pitch)))
+    plain = rig.through("tunedstring~", click, rig.play(np.where(pitch, pitch, 440)))
+    rig.run(4096)
+    assert (output.read(4096) == plain.read(4096)).all()
+
+
+@pytest.mark.parametrize("word", ["pitch", "damping"])
+def test_a_word_without_its_number_is_named(rig, word):
+    rig.send(0, word, rig.filter("tunedstring~"))
+    assert rig.run(64, clean=False) == [
+        f"error: tunedstring~: {word} takes a number, but none was given"]
+
+
 def test_a_signal_of_0_is_the_lowest_pitch_and_damping_outside_clone(rig):
     click = click_at(rig, 0)
     zero = rig.obj("sig~ 0")
@@ -236,10 +252,9 @@ def test_the_fundamental_dies_away_as_the_formula_says(rig, rate):
 
 
 def test_the_loop_of_the_string_takes_any_values_and_outlives_a_restart_of_dsp(rig):
-    rig.filter("dcblock~")
     wild = [rig.play(np.random.default_rng(seed).choice(
         [np.nan, np.inf, -np.inf, 1e38, -1, 0, 1e-30, 20, 22050], 4096)) for seed in range(3)]
-    abused = rig.through("parts/stringloop~", *wild)
+    abused = rig.through("fo_part string~", *wild)
     ringing = rig.through("tunedstring~ 441 20000", click_at(rig, 0))
     rig.send(2048, "; pd dsp 0; pd dsp 1")
     rig.run(4096)
@@ -253,19 +268,6 @@ def test_a_string_falls_to_exact_silence(rig):
     output = rig.through("tunedstring~ 1760 1760", click_at(rig, 0))
     rig.run(length)
     assert not output.read(length)[-1024:].any()
-
-
-@pytest.mark.parametrize("arguments, culprit", [
-    ("", "two numbers"), ("0", "two numbers"), ("pitch 1", "two numbers"), ("0 1 2", "two numbers"),
-    ("1 0", "inlet 1"), ("-1 0", "inlet -1"), ("0.5 0", "inlet 0.5"), ("1e+30 0", "inlet 1e+30")])
-def test_storedfloat_refuses_a_bad_argument(rig, arguments, culprit):
-    rig.filter("dcblock~")
-    inner = Patch()
-    inner.obj("inlet~")
-    inner.obj(f"firstorder/parts/storedfloat~ {arguments}")
-    rig.subpatch("inner", inner)
-    console = "\n".join(rig.run(64, clean=False))
-    assert culprit in console and "couldn't create" in console
 
 
 def test_feedbacknet_rings_then_stays_bounded_and_free_of_dc(rig):

@@ -7,11 +7,10 @@ from rig import RATE, as_floats, noise, sine
 
 
 def lowpass(x, hz, rate):
-    """The exact one-pole lowpass, which starts on its first input that is not 0."""
+    """The exact one-pole lowpass, which starts on its first input."""
     s = np.sin(np.pi * np.clip(np.broadcast_to(hz, x.shape) / rate, 0, 0.5))
-    first = np.flatnonzero(x)[0]
-    level, y = x[first], np.zeros(len(x))
-    for n, k in list(enumerate(2 * s / (s + np.sqrt(1 + s * s))))[first:]:
+    level, y = x[0], np.zeros(len(x))
+    for n, k in enumerate(2 * s / (s + np.sqrt(1 + s * s))):
         y[n] = level = level + k * (x[n] - level)
     return y
 
@@ -50,8 +49,8 @@ def test_it_is_nearly_as_steady_as_a_lowpass_at_1_hz_and_far_quicker(rig, rate):
     assert ms == pytest.approx([19.6, 1000 * np.log(10) / (2 * np.pi)], abs=0.1)
 
 
-def test_it_starts_on_a_late_float_and_lands_on_the_next(rig):
-    box = rig.filter("oneeuro~ 10")
+def test_with_await_it_starts_on_a_late_float_and_lands_on_the_next(rig):
+    box = rig.filter("oneeuro~ 10 await")
     rig.send(448, "0.25", box)
     rig.send(1024, "0.75", box)
     output = rig.record(box)

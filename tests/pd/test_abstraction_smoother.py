@@ -145,7 +145,7 @@ def test_a_second_loadbang_leaves_one_filter_with_a_fall(rig):
     assert (output.read(2048) == plain.read(2048)).all()
 
 
-@pytest.mark.parametrize("message", ["1 500", "1 500 lowpass", "list lowpass 1 500"])
+@pytest.mark.parametrize("message", ["1 500", "list 1 500", "1 500 lowpass"])
 def test_a_list_is_a_target_and_a_time(rig, message):
     box = rig.filter("smoother~")
     rig.send(0, message, box)
@@ -154,10 +154,29 @@ def test_a_list_is_a_target_and_a_time(rig, message):
     assert output.read(4410)[-1] == pytest.approx(1 - left_after(100, 500), abs=1e-5)
 
 
+@pytest.mark.parametrize("message, same", [
+    ("tau 5", "tau 5"), ("5 tau", "tau 5"), ("tau 5 9", "tau 5 9"), ("stages 2 5", "5 stages 2")])
+def test_numbers_among_words_are_the_time_and_the_fall(rig, message, same):
+    source = rig.play(np.repeat(noise(1, 8), 256))
+    box = rig.filter("smoother~", source)
+    rig.send(0, message, box)
+    output, wanted = rig.record(box), rig.through(f"smoother~ {same}", source)
+    rig.run(2048)
+    assert (output.read(2048) == wanted.read(2048)).all()
+
+
+@pytest.mark.parametrize("words", ["1000 0.7", "0.995", "hz highpass 200"])
+def test_no_advice_for_onepole_comes_out_of_it(rig, words):
+    rig.filter(f"smoother~ {words}")
+    rig.send(64, f"lowpass {words}", rig.filter("smoother~"))
+    assert rig.run(128) == []
+
+
 @pytest.mark.parametrize("arguments", ["20", "20 30"])
 def test_a_message_that_it_refuses_changes_nothing(rig, arguments):
-    culprits = {"t60 777": "777", "wobble 778": "wobble", "coeffs": "coeffs", "bang": "bang",
-                "tau wobble": "wobble", "COEFFS": "coeffs", "fall x": "x", "stages 99": "99"}
+    culprits = {"t60 1 2 777": "777", "wobble 778": "wobble", "coeffs": "coeffs", "bang": "bang",
+                "tau wobble": "wobble", "COEFFS": "coeffs", "fall x": "x", "stages 99": "99",
+                "tau 5 stages 99": "99", "tau passive 5 6": "passive", "1 2 779": "779"}
     boxes = [rig.filter(f"smoother~ {arguments}", rig.obj("sig~ 1")) for _ in range(2)]
     rig.send(64, ", ".join(culprits), boxes[0])
     outputs = [rig.record(box) for box in boxes]

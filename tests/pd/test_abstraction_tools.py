@@ -27,7 +27,28 @@ def test_cutoffcheck_reports_the_attenuation_and_its_error(rig, box, design, hz)
 @pytest.mark.parametrize("number, rest", [(5, ""), (500, "1000"), (0, "")])
 def test_cutoffcheck_names_a_number_in_place_of_its_name_and_nothing_else(rig, number, rest):
     rig.filter(f"cutoffcheck~ {number} {rest}")
-    assert rig.run(64, clean=False) == [f"error: cutoffcheck~: cannot use {number} (see its help)"]
+    [error] = rig.run(64, clean=False)
+    assert error.startswith(f"error: cutoffcheck~: cannot use '{number}': the first argument is a")
+
+
+@pytest.mark.parametrize("block", [1, 16, 256])
+def test_cutoffcheck_is_quiet_and_right_at_any_block_that_pd_allows(rig, block):
+    """Before 0.54, Pd lets no [throw~] work at another block than 64."""
+    rig.obj(f"block~ {block}")
+    check = rig.filter("cutoffcheck~ back 500")
+    thrower = Patch()
+    thrower.obj("throw~ back", thrower.obj("inlet~"))
+    if not rig.host.is_multichannel:
+        thrower.obj("block~ 64")
+    rig.connect(rig.filter("onepole~ 500", check), rig.subpatch("thrower", thrower))
+    rig.obj("print lost", (check, 1))
+    console = rig.run(RATE, clean=False)
+    if block > 64 and not rig.host.is_multichannel:
+        assert "cutoffcheck~: before Pd 0.54 it cannot measure at a block above 64" in console[0]
+        return
+    lost = printed(console, "lost")
+    assert len(lost) == len(console)
+    assert float(lost[-1][0]) == pytest.approx(-HALF_POWER_DB, abs=0.001)
 
 
 @pytest.mark.parametrize("name", ["Back", "-back", "stages", "fall"])

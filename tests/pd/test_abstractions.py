@@ -50,6 +50,8 @@ TOOLS = [Abstraction("cutoffcheck~", "f", 1, ("back", 500), is_mono=True),
          Abstraction("listen~", "~~", 0), Abstraction("responseplot", "f", 0)]
 # These hold only what hvcc and WebPd can compile, so they name no mistake and guard against none.
 BARE = {"lowpass-exact~", "highpass-exact~"}
+PLAIN = [it for it in PROCESSORS if it.name.startswith("lowpass-")]
+ON_PARTS = [it for it in PROCESSORS if it not in PLAIN]
 BAD = [np.nan, np.inf, -np.inf, 1e38, -1e38]
 
 
@@ -113,7 +115,9 @@ def test_bad_frequencies_leave_the_sine_of_cutoffcheck_finite_and_running(rig):
 @each(PROCESSORS)
 def test_after_clear_it_is_as_if_it_had_heard_nothing(rig, it):
     x = noise(1, 4096)
-    boxes = [rig.filter(it.box(), rig.play(x * (np.arange(4096) >= start))) for start in (0, 2048)]
+    # To these, the silence would be a reading of 0.
+    text = it.box("await") if it.name in ("oneeuro~", "anglesmoother~") else it.box()
+    boxes = [rig.filter(text, rig.play(x * (np.arange(4096) >= start))) for start in (0, 2048)]
     rig.send(2048, "clear", boxes[0])
     cleared, fresh = (it.record(rig, box) for box in boxes)
     rig.run(4096)
@@ -145,13 +149,62 @@ def test_a_word_that_it_cannot_use_is_named_in_one_error(rig, it):
     assert all(culprit in error for culprit, error in zip([*culprits, "everything"], errors))
 
 
+@each(ON_PARTS + TOOLS[:2])
+def test_a_slip_gets_its_cure_as_an_argument_and_as_a_message(rig, it):
+    def box(index):
+        return f"{it.name} back{index}" if it.name == "cutoffcheck~" else it.name
+
+    rig.filter(f"{box(0)} -mc 4")
+    rig.filter(f"{box(1)} claer")
+    rig.send(64, "-mc 4, claer", rig.filter(box(2)))
+    errors = rig.run(128, clean=False)
+    assert len(errors) == 4 and all(error.startswith(f"error: {it.name}: ") for error in errors)
+    assert all("channels follow the input" in error for error in errors[::2])
+    assert "'clear'" in errors[1] and errors[3].endswith("write 'clear'")
+
+
+@pytest.mark.parametrize("box, inlet, slip, cure", [
+    ("smoother~", 1, "50ms", "50"), ("smoother~", 1, "2s", "2000"), ("smoother~", 1, "50 ms", "50"),
+    ("anglesmoother~", 1, "50ms", "50"), ("rmsfollow~", 1, "0.5sec", "500"),
+    ("peakfollow~", 1, "5 ms", "5"), ("oneeuro~", 1, "2Hz", "2"), ("crossover1~", 1, "1k", "1000"),
+    ("crossover1~", 1, "1000hz", "1000"), ("damping~", 1, "37ms", "37"),
+    ("damping~ 37 2000 500", 4, "1.5kHz", "1500"), ("tunedstring~", 1, "440hz", "440"),
+    ("feedbacknet~ 0.9", 2, "5k", "5000"), ("cutoffcheck~ back", 0, "1k", "1000")])
+def test_a_number_with_its_unit_gets_the_number_to_write(rig, box, inlet, slip, cure):
+    rig.send(64, slip, (rig.filter(f"{box} {slip}"), inlet))
+    assert rig.run(128, clean=False) == [
+        f"error: {box.split()[0]}: cannot use '{slip}': write '{cure}'"] * 2
+
+
+@pytest.mark.parametrize("box, message, cure", [
+    ("smoother~", "fall 2s", "2000"), ("smoother~", "t60 50ms", "50"),
+    ("smoother~", "stagse 2", "stages"),
+    ("tunedstring~", "pitch 1k", "1000"), ("tunedstring~", "pich 330", "pitch"),
+    ("crossover1~", "pasive", "passive"), ("oneeuro~", "awiat", "await"),
+    ("anglesmoother~", "prine", "prime")])
+def test_a_slip_in_one_of_its_own_words_gets_its_cure(rig, box, message, cure):
+    rig.send(64, message, rig.filter(f"{box} {message}"))
+    errors = rig.run(128, clean=False)
+    assert len(errors) == 2 and all(error.endswith(f"write '{cure}'") for error in errors)
+
+
+@pytest.mark.parametrize("typed, meant", [
+    ("damping~ 37ms 900 200", "damping~ 50 900 200"), ("peakfollow~ -mc 4 2 9", "peakfollow~ 2 9"),
+    ("smoother~ 5 tau stages 99", "smoother~ 5 tau"), ("crossover1~ wobble 700", "crossover1~ 700")])
+def test_a_mistake_leaves_the_other_arguments_their_meaning(rig, typed, meant):
+    source = rig.play(noise(1, 1024))
+    outputs = [rig.through(box, source) for box in (typed, meant)]
+    assert len(rig.run(1024, clean=False)) == 1
+    assert (outputs[0].read(1024) == outputs[1].read(1024)).all()
+
+
 @each(PROCESSORS + TOOLS)
 def test_a_message_of_the_wrong_shape_is_named_in_one_error_of_its_own(rig, it):
     messages = ["list a b", "symbol x", "tempo 1", "pitch x", "-", "cle", "clearr"]
     rig.send(64, ", ".join(messages), rig.filter(it.box()))
     console = rig.run(128, clean=False)
     assert len(console) == len(messages)
-    assert all(line.startswith(f"error: {it.name}: cannot use ") for line in console)
+    assert all(line.startswith(f"error: {it.name}: ") for line in console)
 
 
 @each(PROCESSORS + TOOLS)
@@ -275,21 +328,82 @@ def test_no_copy_makes_pd_sort_its_dsp_chain_again(rig, it):
     assert one == eight > 0
 
 
-@each(PROCESSORS)
-def test_the_cures_for_clone_and_for_creation_by_message_work(rig, it):
-    source = rig.play(noise(1, 2048))
-    controls = [rig.obj(f"sig~ {value}") if kind == "~" else None
-                for kind, value in zip(it.inlets[1:], it.controls)]
+def cloned(rig, it, *sources):
     name, *arguments = it.box().split()
-    cloned = rig.obj(f"clone -x firstorder/{name} 1 {' '.join(arguments)}", source, *controls)
-    holder = Patch()
-    inlet, sink = holder.obj("inlet~"), holder.obj("+~")
-    outputs = [rig.record(cloned), rig.record(sink, patch=holder)]
-    rig.connect(source, rig.subpatch("holder", holder))
-    made = 3  # after the inlet, the sink and its recorder
-    rig.send(0, f"; pd-holder obj 0 0 firstorder/{it.box()}, connect {inlet} 0 {made} 0,"
-                f" connect {made} 0 {sink} 0, loadbang")
-    plain = rig.record(rig.filter(it.box(), source))
+    return rig.obj(f"clone -x firstorder/{name} 1 {' '.join(arguments)}", *sources)
+
+
+WITH_WORDS = [replace(it, arguments=it.arguments + words) for it, words in (
+    (PROCESSORS[0], ("tau", "stages", 3, "prime")), (PROCESSORS[2], ("await",)))]
+
+
+@each(ON_PARTS + WITH_WORDS)
+def test_under_clone_it_is_as_a_plain_box(rig, it):
+    source = rig.play(noise(1, 2048))
+    outputs = [it.record(rig, box) for box in (cloned(rig, it, source),
+                                               rig.filter(it.box(), source))]
     rig.run(2048)
-    for output in outputs:
-        assert np.abs(output.read(2048) - plain.read(2048)).max() <= rig.tolerance
+    assert (read(outputs[0], 2048) == read(outputs[1], 2048)).all()
+
+
+@each(ON_PARTS)
+def test_a_float_reaches_every_inlet_of_a_clone(rig, it):
+    copy, plain = cloned(rig, it), rig.filter(it.box())
+    for inlet, value in enumerate((0.5, *(2 * value for value in it.controls))):
+        rig.send(64 + 64 * inlet, f"0 {value}", (copy, inlet))
+        rig.send(64 + 64 * inlet, str(value), (plain, inlet))
+    outputs = [it.record(rig, box) for box in (copy, plain)]
+    rig.run(2048)
+    assert read(outputs[1], 2048).any() and (read(outputs[0], 2048) == read(outputs[1], 2048)).all()
+
+
+@each([it for it in PROCESSORS if it not in LOOPS])
+def test_a_signal_into_a_clone_wins_even_when_it_falls_to_0(rig, it):
+    is_on = np.arange(2048) % 1000 < 300
+    sources = [rig.play(noise(1, 2048)), *(rig.play(is_on * 2 * value) for value in it.controls)]
+    outputs = [it.record(rig, box) for box in (cloned(rig, it, *sources),
+                                               rig.filter(it.box(), *sources))]
+    rig.run(2048)
+    assert (read(outputs[0], 2048) == read(outputs[1], 2048)).all()
+
+
+def made_by_message(rig, it, signal, then=""):
+    """A recording of the first outlet. The box is number 3, and [r control] is number 4."""
+    holder = Patch()
+    source, sink = rig.play(signal, holder), holder.obj("+~")
+    output = rig.record(sink, patch=holder)
+    rig.subpatch("holder", holder)
+    rig.send(0, f"; pd-holder obj 0 0 firstorder/{it.box()}, obj 0 0 r control,"
+                f" connect {source} 0 3 0, connect 3 0 {sink} 0{then}")
+    return output
+
+
+@pytest.mark.parametrize("dsp", ["on", "off"])
+@each(PROCESSORS + WITH_WORDS)
+def test_made_by_a_message_it_is_as_a_plain_box(rig, it, dsp):
+    x = noise(1, 2048)
+    made = made_by_message(rig, it, x, "; pd dsp 1")
+    plain = rig.through(it.box(), rig.play(x))
+    rig.run(2048, dsp=dsp == "on")
+    assert (made.read(2048) == plain.read(2048)).all()
+
+
+@pytest.mark.parametrize("value", [0, 0.75])
+@each(ON_PARTS)
+def test_a_float_straight_after_it_is_made_wins_over_its_argument(rig, it, value):
+    x = noise(1, 4096)
+    made = made_by_message(rig, it, x, f", connect 4 0 3 1; control {value}; pd dsp 1")
+    plain = rig.through(replace(it, arguments=(value, *it.arguments[1:])).box(), rig.play(x))
+    rig.run(4096, dsp=False)
+    assert (made.read(4096) == plain.read(4096)).all()
+
+
+def test_cutoffcheck_made_by_a_message_reports(rig):
+    holder = Patch()
+    holder.obj("throw~ back", holder.obj("*~ 0.5"))
+    holder.obj("print lost")
+    rig.subpatch("holder", holder)
+    rig.send(0, "; pd-holder obj 0 0 firstorder/cutoffcheck~ back, connect 3 0 0 0,"
+                " connect 3 1 2 0; pd dsp 1")
+    lost = printed(rig.run(RATE, dsp=False), "lost")
+    assert float(lost[-1][0]) == pytest.approx(20 * np.log10(2), abs=0.001)

@@ -1,16 +1,20 @@
-#include "pd/string_loop.h"
+// [fo_part string~], the loop of [tunedstring~]: a delay line, the exact one-pole lowpass and a
+// clipper at 2. Its inlets are the excitation, the pitch and the damping in Hz, and `clear`
+// silences it.
+//
+// The line can be shorter than a block. A patch would have to run the loop at a block of 1, which
+// alone costs about as much as 50 of [lop~].
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 
-#include "pd/host.h"
+#include "parts/part.h"
 
-namespace firstorder::pd {
+namespace firstorder::parts {
 namespace {
 
-constexpr const char* class_name = "firstorder/parts/stringloop~";
 t_class* pd_class = nullptr;
 
 constexpr auto pi = static_cast<t_sample>(3.141592653589793);
@@ -18,11 +22,6 @@ constexpr auto nepers_a_second = static_cast<t_sample>(1.727);  // 60 dB in 4 s
 constexpr auto silence = static_cast<t_sample>(1e-20);
 constexpr t_sample lowest_pitch = 20;
 constexpr t_sample highest_rate = 1e8;
-
-// NaN counts as the lowest.
-t_sample clamped(t_sample x, t_sample lowest, t_sample highest) {
-  return x > lowest ? std::min(x, highest) : lowest;
-}
 
 struct Tuning {
   t_sample k;                    // 1 - the pole
@@ -138,7 +137,7 @@ void clear(StringLoop* self) {
   self->level = 0;
 }
 
-void* create() {
+void* create(t_symbol* /*name*/, int /*argc*/, t_atom* /*argv*/) {
   auto* self = reinterpret_cast<StringLoop*>(pd_new(pd_class));
   signalinlet_new(&self->header, 0);
   signalinlet_new(&self->header, 0);
@@ -148,12 +147,13 @@ void* create() {
 
 }  // namespace
 
-void register_string_loop_class() {
-  pd_class = class_new(gensym(class_name), as<t_newmethod>(create), as<t_method>(free_line),
+Creator set_up_string_loop() {
+  pd_class = class_new(gensym("firstorder/fo_part string~"), nullptr, as<t_method>(free_line),
                        sizeof(StringLoop), CLASS_DEFAULT, A_NULL);
   class_domainsignalin(pd_class, offsetof(StringLoop, input));
   class_addmethod(pd_class, as<t_method>(add_to_dsp_chain), gensym("dsp"), A_CANT, A_NULL);
   class_addmethod(pd_class, as<t_method>(clear), gensym("clear"), A_NULL);
+  return create;
 }
 
-}  // namespace firstorder::pd
+}  // namespace firstorder::parts

@@ -1,0 +1,37 @@
+// Where Pd's C meets our C++: atoms come in, errors go out, and no exception does.
+#pragma once
+
+#include <exception>
+
+#include "pd/host.h"
+#include "pd/parse.h"
+#include "pd/refusal.h"
+
+namespace firstorder::pd {
+
+Tokens tokens_of(int argc, const t_atom* argv);
+// With the selector in front, unless it only says what kind of atoms follow. So a word may also
+// come from a symbol box or a [list] object.
+Tokens message_of(const t_symbol* selector, int argc, const t_atom* argv);
+
+// Posts the action's refusal, if it returns one. Only a lack of memory can throw, and it does so
+// before anything has changed. `values` counts the atoms of a message.
+template <class Action>
+bool succeeds(void* box, const char* name, Action action, int values = 0) {
+  try {
+    const Verdict refused = action();
+    if (refused) {
+      pd_error(box, "%s: %s", name, refused->reason.c_str());
+    }
+    return !refused;
+  } catch (const std::exception&) {
+    if (values > 1) {
+      pd_error(box, "%s: not enough memory for %d values, so nothing was done", name, values);
+    } else {
+      pd_error(box, "%s: not enough memory, so nothing was done", name);
+    }
+    return false;
+  }
+}
+
+}  // namespace firstorder::pd
