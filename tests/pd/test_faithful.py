@@ -63,7 +63,7 @@ def test_float_inlets_at_any_block(rig, block):
         assert_faithful(rig, output.read(LENGTH), render(design, x, 3000, -6), x, design)
 
 
-@pytest.mark.parametrize("path", ["scalar", "sse2", "avx2", "avx512", "neon", "mmx"])
+@pytest.mark.parametrize("path", ["scalar", "sse2", "avx2", "neon", "simd128", "mmx"])
 def test_a_forced_path_is_used_or_explained(rig, path):
     rig.send(0, "print", rig.filter("onepole~"))
     check(rig, TYPES, env={"FIRSTORDER_SIMD": path})
