@@ -47,7 +47,7 @@ PROCESSORS = [
 LOOPS = [it for it in PROCESSORS if it.name in ("tunedstring~", "feedbacknet~")]
 # What these make of `clear`, of bad signals and of channels is in test_abstraction_tools.py.
 TOOLS = [Abstraction("cutoffcheck~", "f", 1, ("back", 500), is_mono=True),
-         Abstraction("listen~", "~~", 0), Abstraction("responseplot", "f", 0)]
+         Abstraction("listen~", "~~", 0), Abstraction("responseplot", "f", 0, (15,))]
 # These hold only what hvcc and WebPd can compile, so they name no mistake and guard against none.
 BARE = {"lowpass-exact~", "highpass-exact~"}
 PLAIN = [it for it in PROCESSORS if it.name.startswith("lowpass-")]
