@@ -16,7 +16,7 @@ SETTLE_SECONDS = 1.5
 
 
 def subpatch_names(patch: Path) -> list[str]:
-    return re.findall(r"^#X restore \d+ \d+ pd ([\w-]+);", patch.read_text(), re.M)
+    return sorted(set(re.findall(r"^#X restore \d+ \d+ pd ([\w-]+);", patch.read_text(), re.M)))
 
 
 def photograph(title: str, picture: Path) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pytest
 
-from pdhost import LIBRARY_PARENT, ROOT
+from pdhost import LIBRARY_PARENT, ROOT, printed
 from pdpatch import Patch
 from rig import RATE, is_complaint
 
@@ -111,9 +111,9 @@ class User:
             ears.obj("print heard", ears.obj("env~ 4096", ears.obj("inlet~")))
         (folder / "ears~.pd").write_text(ears.text())
 
-    def gets(self, *steps):
+    def gets(self, *steps, seconds=1):
         """All that is heard, shown and posted, with a step every 200 ms."""
-        if steps not in self._seen:
+        if (steps, seconds) not in self._seen:
             patch = Patch()
             patch.send(0, "; volume 0.5")
             for n, step in enumerate(steps):
@@ -122,8 +122,9 @@ class User:
                 patch.send((n + 2) * RATE // 5 - 64, "; look bang")
             for name in ("look", "nothing", "volume"):
                 patch.obj(f"r {name}")
-            self._seen[steps] = self.host.run(patch, RATE, options=["-open", str(self.file)])
-        return self._seen[steps]
+            self._seen[steps, seconds] = self.host.run(patch, seconds * RATE,
+                                                       options=["-open", str(self.file)])
+        return self._seen[steps, seconds]
 
 
 @pytest.mark.parametrize("name", HELP)
@@ -144,6 +145,16 @@ def test_every_control_does_something(one_wide_host, tmp_path, name):
                    for before, after in trials):
                 idle.append(" ".join(box))
     assert idle == []
+
+
+@pytest.mark.parametrize("name", HELP)
+def test_no_number_box_shows_rounding(one_wide_host, tmp_path, name):
+    """Such as 4.8e-07 or -0: as it opens, after each control, and as everything settles."""
+    user = User(one_wide_host, tmp_path, name)
+    steps = [(), (), (), *((press,) for controls in user.windows for press, _ in controls * 2)]
+    console = user.gets(*steps, seconds=len(steps) // 5 + 15)
+    shown = {word for line in printed(console, "shown") for word in line}
+    assert {word for word in shown if re.fullmatch(r"-0|.*\de-\d+", word)} == set()
 
 
 @pytest.mark.parametrize("name", HELP)

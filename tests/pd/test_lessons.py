@@ -1,5 +1,7 @@
 """Each lesson's job, measured in the installed patch, through the controls that a user has."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -9,9 +11,9 @@ from rig import RATE, decibels, sine
 
 
 class Lesson:
-    """A copy whose $0 is 7, and whose [listen~] hands its left input to the test."""
+    """A copy whose $0 is 7, and one of whose [listen~] hands its left input to the test."""
 
-    def __init__(self, rig, name, rate=RATE, **controls):
+    def __init__(self, rig, name, rate=RATE, listen=0, **controls):
         self.rig, self.rate = rig, rate
         tap = Patch()
         tap.obj("send~ 7-heard", tap.obj("inlet~"))
@@ -19,8 +21,8 @@ class Lesson:
         (rig.folder / "tap~.pd").write_text(tap.text())
         file = f"{name}-help.pd" if name.endswith("~") else f"lessons/{name}.pd"
         text = (LIBRARY_PARENT / "firstorder" / file).read_text()
-        (rig.folder / "copy.pd").write_text(
-            text.replace(r"\$0", "7").replace("firstorder/listen~", "tap~"))
+        start, end = list(re.finditer("firstorder/listen~", text))[listen].span()
+        (rig.folder / "copy.pd").write_text(f"{text[:start]}tap~{text[end:]}".replace(r"\$0", "7"))
         rig.obj(str(rig.folder / "copy"))
         self.set(0, **controls)
 
@@ -119,18 +121,57 @@ def test_the_phaser_lesson_plots_what_it_does_to_its_input(rig, feedback):
     assert 10 ** (gain / 20) * np.exp(1j * phase) == pytest.approx(wanted, abs=1e-3)
 
 
-@pytest.mark.parametrize("name", ["onepole~", "onezero~", "polezero~", "dcblock~"])
-def test_the_front_page_of_the_help_sweeps_the_cutoff_in_semitones(rig, name):
-    page = Lesson(rig, name, pitch=114, depth=6)
-    losses = []
-    for seconds, pitch in ((1, 108), (2, 120)):  # the trough and the crest of its 0.5 Hz
-        rig.obj(f"array define at{pitch} 1000")
-        rig.send(seconds * RATE, f"; 7-filter plot at{pitch}")
-        losses.append((440 * 2 ** ((pitch - 69) / 12), drawn(rig, f"at{pitch}", 2.1)))
-    page.run(2.2, "heard")
-    for hz, curve in losses:
-        assert np.interp(hz, np.geomspace(10, RATE / 2, 1000), curve()) == pytest.approx(
-            -3.01, abs=0.01)
+@pytest.mark.parametrize("name, hz", [("onepole~", 300), ("onezero~", 7000), ("polezero~", 2000)])
+def test_the_front_page_of_the_help_takes_its_cutoff_in_hz(rig, name, hz):
+    page = Lesson(rig, name, hz=hz)
+    rig.obj("array define gain 1000")
+    rig.send(RATE // 10, "; 7-plot plot gain")
+    curve = drawn(rig, "gain", 0.2)
+    [heard] = page.run(0.3, "heard")
+    loss = np.interp(hz, np.geomspace(10, RATE / 2, 1000), curve())
+    assert loss == pytest.approx(-3.01, abs=0.01) and heard.std() > 0.01
+
+
+def test_the_front_page_of_dcblock_removes_an_offset_and_leaves_the_tone(rig):
+    before, heard = (between(signal, 1, 2)
+                     for signal in Lesson(rig, "dcblock~").run(2, "before", "heard"))
+    assert before.mean() == pytest.approx(0.5, abs=1e-3) and abs(heard.mean()) < 1e-3
+    assert heard.std() == pytest.approx(before.std(), rel=1e-3)
+
+
+@pytest.mark.parametrize("name, hz, is_open, is_shut", [
+    ("onepole~", 2000, 2, 1), ("onezero~", 12000, 2, 1), ("polezero~", 300, 0.1, 2),
+    ("dcblock~", 300, 1, 2)])
+def test_the_next_step_on_the_front_page_sweeps_the_cutoff(rig, name, hz, is_open, is_shut):
+    [heard] = Lesson(rig, name, listen=1).run(2.2, "heard")
+
+    def power_at(seconds):
+        frequencies, power = spectrum(between(heard, seconds - 0.1, seconds + 0.1))
+        return power[abs(frequencies / hz - 1) < 0.3].sum()
+
+    assert power_at(is_open) > 10 * power_at(is_shut)
+
+
+def test_the_help_of_smoother_has_zipper_noise_only_at_a_time_of_0(rig):
+    page = Lesson(rig, "smoother~")
+    page.set(2, ms=0)
+    [heard] = page.run(3.5, "heard")
+    smooth, stepped = (power[hz > 2000].sum() / power.sum() for hz, power in
+                       (spectrum(between(heard, start, start + 1)) for start in (0.5, 2.5)))
+    assert stepped > 1e-5 and smooth < stepped / 1000
+
+
+def test_the_lesson_on_chamberlin_draws_its_two_curves_apart(rig):
+    text = (LIBRARY_PARENT / "firstorder" / "responseplot.pd").read_text()
+    (rig.folder / "plotter.pd").write_text(text.replace(r"\$0", "8"))
+    page = Lesson(rig, "chamberlin")
+    copy = rig.folder / "copy.pd"
+    [span] = re.findall(r"responseplot (\d+)", copy.read_text())
+    copy.write_text(copy.read_text().replace("firstorder/responseplot", "plotter"))
+    black, red = (drawn(rig, f"8-gain{number}", 0.25) for number in (1, 2))
+    page.run(0.3, "heard")
+    pixels_a_db = 150 / float(span)
+    assert np.abs(black() - red()).max() * pixels_a_db > 10
 
 
 def test_the_help_of_dcblock_shows_that_only_await_spares_audio_its_opening_thump(rig):

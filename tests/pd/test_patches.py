@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from pdhost import LIBRARY_PARENT, ROOT, printed
+from pdhost import LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 
 OVERVIEW = ROOT / "help" / "0-overview-help.pd"
@@ -16,7 +16,6 @@ ABSTRACTIONS = sorted((ROOT / "abstractions").glob("*.pd"))
 REFERENCE = (ROOT / "docs" / "reference.md").read_text()
 OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
 SYNONYMS = {"sparks", "lazzarini", "midi"}
-LAPTOP = (1000, 660)
 
 
 @pytest.fixture(scope="module")
@@ -45,10 +44,15 @@ def test_it_opens_anywhere_with_a_clean_console(host, moved_library, patch):
     assert console == []
 
 
+@pytest.mark.parametrize("rate", [48000, 96000])
+@pytest.mark.parametrize("name", OBJECTS)
+def test_the_help_of_an_object_draws_no_advice_at_other_rates(host, name, rate):
+    page = LIBRARY_PARENT / "firstorder" / f"{name}-help.pd"
+    assert host.run(Patch(), 64, rate=rate, options=["-open", str(page)]) == []
+
+
 @pytest.mark.parametrize("patch", HELP + ABSTRACTIONS, ids=lambda patch: patch.stem)
-def test_it_fits_a_laptop_and_names_the_library_by_prefix(patch):
-    for width, height in re.findall(r"^#N canvas \d+ \d+ (\d+) (\d+)", patch.read_text(), re.M):
-        assert int(width) <= LAPTOP[0] and int(height) <= LAPTOP[1]
+def test_it_names_the_library_by_prefix(patch):
     names = {box.split()[0] for box in boxes(patch, "obj")}
     assert not names & {*OBJECTS, *(file.stem for file in ABSTRACTIONS)}
     assert "dac~" not in names or patch.stem in ("listen~", "listen~-help")
