@@ -20,6 +20,9 @@ constexpr t_sample lowest_crossover = 10;
 // A stores bass, and a sudden change would throw that out as a peak. So no setting covers more than
 // this share of its range in one time constant, which leaves a peak of half as much.
 constexpr double glide = 1.0 / 16;
+// Since they glide, the settings need not be read at every sample, which would cost several times
+// as much.
+constexpr unsigned samples_a_reading = 8;
 
 struct Shelf {
   double low;     // The gain at DC.
@@ -65,8 +68,7 @@ class Damping : public SignalJob<5> {
     Channel& channel = channels_[index];
     const auto [input, line, low, high, crossover] = inputs;
     for (int frame = 0; frame < frames; ++frame) {
-      if (line[frame] != channel.line || low[frame] != channel.low || high[frame] != channel.high ||
-          crossover[frame] != channel.crossover) {
+      if (channel.samples++ % samples_a_reading == 0) {
         aim(channel, line[frame], low[frame], high[frame], crossover[frame]);
       }
       if (channel.glides) {
@@ -89,9 +91,14 @@ class Damping : public SignalJob<5> {
     Shelf target{};
     Shelf now{};  // All 0 until the first sample.
     bool glides = false;
+    unsigned samples = 0;
   };
 
   void aim(Channel& channel, t_sample line, t_sample low, t_sample high, t_sample crossover) const {
+    if (line == channel.line && low == channel.low && high == channel.high &&
+        crossover == channel.crossover) {
+      return;
+    }
     Shelf& target = channel.target;
     if (line != channel.line || low != channel.low) {
       target.low = gain_for(line, low);

@@ -1,8 +1,11 @@
 // [fo_part onepole~ ...], [fo_part polezero~ ...] and [fo_part dcblock~ ...] are those objects.
 // Loading their own binaries would claim names that a patch may mean for another library's.
 //
-// [fo_part smoother~] is [onepole~ settle], with the `prime` or `await` of its abstraction's
-// arguments. As a message, that word would not hold for channels that appear later.
+// As the last argument of [fo_part onepole~], <start> stands for the `prime` or `await` among those
+// of its abstraction. As a message, that word would not hold for channels that appear later.
+// [fo_part smoother~ ...] is the same, but posts under that name, since the user's messages reach
+// it.
+#include <algorithm>
 #include <array>
 
 #include "objects/descriptions.h"
@@ -15,23 +18,31 @@ namespace {
 constexpr pd::Maker maker = pd::Maker::abstraction;
 constexpr auto smoother = pd::description_of<Family::onepole>("smoother~");
 
-void* create_smoother(t_symbol* name, int /*argc*/, t_atom* /*argv*/) {
-  const char* start = start_word_of_abstraction();
-  std::array<t_atom, 2> words{};
-  SETSYMBOL(&words.front(), gensym("settle"));
-  SETSYMBOL(&words.back(), gensym(start != nullptr ? start : "lowpass"));
-  return pd::creator_of<smoother, maker>()(name, words.size(), words.data());
+template <const pd::Description& described>
+void* create_with_start(t_symbol* name, int argc, t_atom* argv) {
+  if (argc > 0 && atom_getsymbol(&argv[argc - 1]) == gensym("<start>")) {
+    const char* start = start_word_of_abstraction();
+    std::array<t_atom, 8> words{};
+    const int count = std::min<int>(argc, words.size());
+    std::copy_n(argv, count, words.begin());
+    SETSYMBOL(&words[count - 1], gensym(start != nullptr ? start : ""));
+    return pd::creator_of<described, maker>()(name, start != nullptr ? count : count - 1,
+                                              words.data());
+  }
+  return pd::creator_of<described, maker>()(name, argc, argv);
+}
+
+template <const pd::Description& described>
+Creator set_up_with_start() {
+  pd::creator_of<described, maker>();
+  return create_with_start<described>;
 }
 
 }  // namespace
 
-Creator set_up_onepole() { return pd::creator_of<objects::onepole, maker>(); }
+Creator set_up_onepole() { return set_up_with_start<objects::onepole>(); }
 Creator set_up_polezero() { return pd::creator_of<objects::polezero, maker>(); }
 Creator set_up_dcblock() { return pd::creator_of<objects::dcblock, maker>(); }
-
-Creator set_up_smoother() {
-  pd::creator_of<smoother, maker>();
-  return create_smoother;
-}
+Creator set_up_smoother() { return set_up_with_start<smoother>(); }
 
 }  // namespace firstorder::parts

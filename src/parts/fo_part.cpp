@@ -23,7 +23,7 @@ const auto& kinds() {
       Kind{"guard~", set_up_guard()},          Kind{"onepole~", set_up_onepole()},
       Kind{"polezero~", set_up_polezero()},    Kind{"dcblock~", set_up_dcblock()},
       Kind{"smoother~", set_up_smoother()},    Kind{"angle~", set_up_angle()},
-      Kind{"oneeuro~", set_up_one_euro()},     Kind{"damping~", set_up_damping()},
+      Kind{"speed~", set_up_speed()},          Kind{"damping~", set_up_damping()},
       Kind{"string~", set_up_string_loop()},   Kind{"catch~", create_catch},
       Kind{"catchblock~", create_catch_block}, Kind{"catchcheck~", set_up_catch_check()},
   };

@@ -139,6 +139,8 @@ Grammar grammar_of(const Tokens& description) {
       grammar.starts_with_name = true;
     } else if (*word == "<float>") {
       grammar.passes_floats = true;
+    } else if (*word == "<restart>") {
+      grammar.restarts_at_clear = true;
     } else if (*word == "<onepole~>") {
       grammar.is_smoother = true;
     } else {

@@ -26,6 +26,7 @@ struct Grammar {
   std::vector<Phrase> phrases;
   bool starts_with_name = false;
   bool passes_floats = false;
+  bool restarts_at_clear = false;
   bool is_smoother = false;
 };
 

@@ -31,14 +31,11 @@ class Guard : public SignalJob<1> {
   void prepare(int channels, double /*rate*/) { stand_ins_.resize(channels); }
 
   void run(int channel, const Inputs& inputs, t_sample* output, int frames) {
-    const auto is_good = [low = low_, high = high_](t_sample x) {
-      return std::min(x - low, high - x) >= 0;
-    };
     t_sample& stand_in = stand_ins_[channel];
     copy(inputs[0].samples, output, frames);
-    if (!all_of(output, frames, is_good)) {
+    if (!are_within(output, frames, low_, high_)) {
       for (t_sample* x = output; x != output + frames; ++x) {
-        if (!is_good(*x)) {
+        if (!(*x >= low_ && *x <= high_)) {
           *x = clips_ ? clamped(std::isnan(*x) ? 0 : *x, low_, high_) : stand_in;
         }
         stand_in = holds_ ? *x : 0;

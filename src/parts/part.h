@@ -25,7 +25,7 @@ Creator set_up_polezero();
 Creator set_up_dcblock();
 Creator set_up_smoother();
 Creator set_up_angle();
-Creator set_up_one_euro();
+Creator set_up_speed();
 Creator set_up_damping();
 Creator set_up_string_loop();
 Creator set_up_catch_check();

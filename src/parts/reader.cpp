@@ -11,6 +11,7 @@
 //   set/*                   a word with one number or more
 //   <float>                 a message may also be one number
 //   <name>                  the first argument is a name, which the patch reads as $1
+//   <restart>               `clear` is followed by `prime`, or by `await` if that is an argument
 //   <onepole~>              the words and lists of [smoother~]
 // A word may be an argument or a message, and one message may hold several.
 //
@@ -203,6 +204,9 @@ class Reader {
   void send_words(const Reading& reading) const {
     for (const Tokens& message : reading.messages) {
       send(words_outlet_, message);
+      if (grammar_.restarts_at_clear && word_at(message, 0) == "clear") {
+        send(words_outlet_, {start_word_ != nullptr ? start_word_ : "prime"});
+      }
     }
   }
 
@@ -211,6 +215,7 @@ class Reader {
   Grammar grammar_;
   SmootherGrammar smoother_;
   Reading arguments_;
+  const char* start_word_ = start_word_of_abstraction();
   std::vector<double> numbers_;
   std::vector<NumberInlet> inlets_;
   int signal_inlets_ = 0;  // The abstraction's, when the numbers were stored.

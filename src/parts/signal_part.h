@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 #include "parts/part.h"
+#include "simd/types.h"
 
 namespace firstorder::parts {
 
@@ -36,17 +38,22 @@ inline void copy(const t_sample* from, t_sample* to, int frames) {
   }
 }
 
-// In runs of a fixed length and with no early exit, so that compilers use vectors.
-template <class Test>
-bool all_of(const t_sample* samples, int frames, Test holds) {
-  constexpr int run = 32;
-  int failures = 0;
-  for (; frames >= run; frames -= run, samples += run) {
-    for (int at = 0; at < run; ++at) {
-      failures += holds(samples[at]) ? 0 : 1;
+// NaN is not. Every processor's narrowest vectors make this several times quicker.
+inline bool are_within(const t_sample* samples, int frames, t_sample low, t_sample high) {
+  constexpr int lanes = 16 / sizeof(t_sample);
+  using V = scalar::VectorOf<t_sample, lanes>::Type;
+  auto within = V{} < 1;
+  for (; frames >= 4 * lanes; frames -= 4 * lanes) {
+#pragma GCC unroll 4
+    for (int part = 0; part < 4; ++part, samples += lanes) {
+      V x;
+      std::memcpy(&x, samples, sizeof x);
+      within &= (x >= low) & (x <= high);
     }
   }
-  return failures == 0 && std::all_of(samples, samples + frames, holds);
+  const auto halves = scalar::bit_cast<std::array<std::int64_t, 2>>(within);
+  return (halves[0] & halves[1]) == -1 &&
+         std::all_of(samples, samples + frames, [=](t_sample x) { return x >= low && x <= high; });
 }
 
 template <class Job>

@@ -32,7 +32,7 @@ class StoredFloat : public SignalJob<1> {
     const t_sample* input = inputs[0].samples;
     if (stored_ == nullptr) {
       copy(input, output, frames);
-    } else if (all_of(input, frames, [](t_sample x) { return x == 0; })) {
+    } else if (are_within(input, frames, 0, 0)) {
       std::fill_n(output, frames, t_sample{*stored_});
     } else if (replaces_every_0_) {
       std::replace_copy(input, input + frames, output, t_sample{0}, t_sample{*stored_});

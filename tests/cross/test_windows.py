@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from consumer import BINARIES, run, setup_of
+from consumer import BINARIES, OBJECTS, run, setup_of
 from pdhost import LIBRARY_PARENT, printed
 from pdpatch import Patch
 

@@ -10,11 +10,11 @@ import portable
 from pdhost import LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 from portable import TWINS, each_name, each_rate
-from rig import RATE, noise
+from rig import RATE, noise, sine
 from theory import pole, recur
 
 IN_HVCC_AND_WEBPD = {"inlet~", "outlet~", "sig~", "*~", "+~", "-~", "clip~", "rpole~", "rzero~",
-                     "samplerate~", "loadbang", "r", "pow"}
+                     "samplerate~", "loadbang", "r", "pow", "*"}
 
 
 @each_name
@@ -54,7 +54,19 @@ def test_the_highpass_keeps_to_its_own_equation_over_the_whole_range(rig):
     output = rig.through("highpass-exact~", rig.play(x), rig.play(cutoff))
     rig.run(4096)
     p = pole(TWINS["highpass-exact~"], np.minimum(cutoff, 0.499 * RATE), 0, RATE)
-    assert np.abs(output.read(4096) - recur(p, (1 + p) / 2 * np.diff(x, prepend=0))).max() < 2e-4
+    fade, before = np.exp(-2 * np.pi * 5 / RATE), np.concatenate([[0], x[:-1]])
+    wanted = recur(np.where(cutoff > 0, p, fade),
+                   np.where(cutoff > 0, (1 + p) / 2 * (x - before), x - fade * before))
+    assert np.abs(output.read(4096) - wanted).max() < 2e-4
+
+
+def test_at_0_hz_the_highpass_lets_its_offset_go(rig):
+    box = rig.filter("highpass-exact~ 500", rig.play(0.5 * sine(110, 8192)))
+    rig.send(4096, "-500", (box, 1))
+    output = rig.record(box)
+    rig.run(RATE)
+    y = output.read(RATE)
+    assert abs(y[8192]) > 0.005 and abs(y[-1]) < 1e-9
 
 
 @each_name

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pdhost import LIBRARY_PARENT
-from rig import RATE, decibels, noise, phasor_of, sine
+from rig import RATE, as_floats, decibels, noise, phasor_of, sine
 from theory import HALF_POWER_DB, Design, render
 
 SETTINGS = [(1, 100), (20, 1e6), (20, 1e6), (20, 22000)]  # the ranges for [damping~]'s controls
@@ -24,6 +24,20 @@ def test_crossover_bands_meet_at_half_power_and_always_sum_to_the_input(rig, met
     wanted = ((x + render(Design("polezero~", "lossless"), x, hz)) / 2 if method else
               render(Design("polezero~", "lowpass"), x, hz))
     assert np.abs(low - wanted).max() < rig.tolerance
+
+
+@pytest.mark.parametrize("lowest", [0, -100])
+def test_at_0_hz_the_low_band_fades_to_silence_and_the_high_one_becomes_the_input(rig, lowest):
+    length, stop = 3 * RATE, 4096
+    x = as_floats(0.5 * sine(110, length) * (np.arange(length) < 2 * stop))
+    box = rig.filter("crossover1~ 500", rig.play(x))
+    rig.send(stop, str(lowest), (box, 1))
+    outputs = [rig.record((box, outlet)) for outlet in (0, 1)]
+    rig.run(length)
+    low, high = (output.read(length) for output in outputs)
+    faded = low[stop - 1] * np.exp(-2 * np.pi * 5 / RATE * np.arange(1, length - stop + 1))
+    assert abs(low[stop - 1]) > 0.1 and np.abs(low[stop:] - faded).max() < 1e-5
+    assert np.abs(low + high - x).max() < rig.tolerance and not low[-1] and not high[-1]
 
 
 def largest_gains(rig, box, controls, outlets=1, message=None):

@@ -45,7 +45,8 @@ def test_set_prime_and_await_as_messages(rig, box, message, at_512, at_700):
 
 @each_smoother
 def test_set_gives_each_channel_its_value(wide_rig, box):
-    made = wide_rig.filter(box.replace("oneeuro~", "oneeuro~ 1 0"), wide_rig.play(np.zeros((3, 64))))
+    silence = wide_rig.play(np.zeros((3, 64)))
+    made = wide_rig.filter(box.replace("oneeuro~", "oneeuro~ 1 0"), silence)
     wide_rig.send(0, "set 10 20", made)
     output = wide_rig.record(made, 3)
     wide_rig.run(64)

@@ -190,7 +190,8 @@ def test_a_slip_in_one_of_its_own_words_gets_its_cure(rig, box, message, cure):
 
 @pytest.mark.parametrize("typed, meant", [
     ("damping~ 37ms 900 200", "damping~ 50 900 200"), ("peakfollow~ -mc 4 2 9", "peakfollow~ 2 9"),
-    ("smoother~ 5 tau stages 99", "smoother~ 5 tau"), ("crossover1~ wobble 700", "crossover1~ 700")])
+    ("smoother~ 5 tau stages 99", "smoother~ 5 tau"),
+    ("crossover1~ wobble 700", "crossover1~ 700")])
 def test_a_mistake_leaves_the_other_arguments_their_meaning(rig, typed, meant):
     source = rig.play(noise(1, 1024))
     outputs = [rig.through(box, source) for box in (typed, meant)]

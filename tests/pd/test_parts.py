@@ -10,7 +10,7 @@ from pdhost import LIBRARY_PARENT, ROOT, printed
 from pdpatch import Patch
 from rig import noise
 
-BOX = re.compile(r"^#X (?:obj|msg|text|floatatom|symbolatom|listbox|restore) \S+ \S+ ?([^ ;]*)", re.M)
+BOX = re.compile(r"^#X (?:obj|msg|text|\w+atom|listbox|restore) \S+ \S+ ?([^ ;]*)", re.M)
 ON_PARTS = sorted(file.stem for file in (ROOT / "abstractions").glob("*.pd")
                   if "fo_part" in file.read_text())
 FLAT = ["smoother~ 5 9 stages 2", "anglesmoother~ 5 1 -0.5", "oneeuro~ 20 5 10 await",
@@ -84,8 +84,8 @@ def test_a_part_that_does_not_exist_is_refused(rig, words):
     assert "there is no part" in rig.run(64, clean=False)[0]
 
 
-@pytest.mark.parametrize("part", ["reader", "float~", "guard~", "angle~", "oneeuro~", "damping~",
-                                  "string~", "smoother~"])
+@pytest.mark.parametrize("part", ["reader", "float~", "guard~", "angle~", "speed~", "damping~",
+                                  "string~", "catchcheck~"])
 @pytest.mark.parametrize("words", ["", "-1 x 1e+30"])
 def test_a_part_outside_its_abstraction_does_no_harm(rig, part, words):
     rig.send(0, "clear", rig.filter(f"fo_part {part} {words}"))
