@@ -226,7 +226,7 @@ def test_an_undamped_note_falls_by_15_db_a_second(rig, hz):
 
 
 def seconds_to_fall_60_db(hz, damping, rate):
-    """The formula of docs/abstractions.md."""
+    """The loop loses 15 dB a second, and what its lowpass takes on each trip."""
     ratio = np.sin(np.pi * hz / rate) / np.sin(np.pi * min(damping / rate, 0.5))
     return 60 / (15 + 10 * hz * np.log10(1 + ratio ** 2))
 

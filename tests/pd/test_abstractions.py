@@ -149,7 +149,7 @@ def test_a_word_that_it_cannot_use_is_named_in_one_error(rig, it):
     assert all(culprit in error for culprit, error in zip([*culprits, "everything"], errors))
 
 
-@each(ON_PARTS + TOOLS[:2])
+@each(ON_PARTS + TOOLS)
 def test_a_slip_gets_its_cure_as_an_argument_and_as_a_message(rig, it):
     def box(index):
         return f"{it.name} back{index}" if it.name == "cutoffcheck~" else it.name
