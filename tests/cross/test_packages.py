@@ -176,7 +176,7 @@ def test_deken_would_make_the_same_package(platform, deken, tmp_path):
     def objects(package):
         return {line.split("\t")[0] for line in Path(f"{package}.txt").read_text().splitlines()}
 
-    assert objects(its) == objects(ours)
+    assert objects(its) - {"0-overview"} == objects(ours)  # It takes each help page for an object.
     deken("verify", "--ignore-missing-gpg", ours)
 
 
