@@ -31,4 +31,5 @@ if(FIRSTORDER_EXTERNALS)
     firstorder_add_external(probe${floatsize} probe~ ${floatsize} probe pd/probe~.cpp
                             ../src/pd/host.cpp)
   endforeach()
+  firstorder_add_external(stopwatch stopwatch~ 32 probe bench/stopwatch~.cpp)
 endif()

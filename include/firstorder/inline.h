@@ -7,6 +7,7 @@
 #pragma once
 
 #include "firstorder/design/catalogue.h"
+#include "firstorder/design/start.h"
 #include "firstorder/design/step.h"
 #include "firstorder/settings.h"
 
@@ -58,7 +59,7 @@ class InlineFilter {
   // One sample, at the last cutoff or with a new one.
   FIRSTORDER_INLINE Sample process(Sample input) noexcept {
     const auto x = static_cast<Real>(scalar::zero_beyond(input, largest_input<Sample>));
-    if (FIRSTORDER_RARELY(start_ != 0)) {
+    if (FIRSTORDER_RARELY(start_.is_pending())) {
       start(x);
     }
     Coefs coefs = asked_;
@@ -81,29 +82,27 @@ class InlineFilter {
   // As if the input had always been `value`, or 0, or the next input sample.
   void set(Sample value) noexcept {
     stage_.x_before = static_cast<Real>(scalar::zero_beyond(value, largest_input<Sample>));
-    start_ = from_value;
+    start_ = Start::set();
   }
   void clear() noexcept { set(0); }
-  void prime() noexcept { start_ = from_input; }
+  void prime() noexcept { start_ = Start::prime(); }
   // Puts prime() off until the first input that is not 0.
-  void await() noexcept { start_ |= awaiting; }
+  void await() noexcept { start_ = start_.then(Start::await()); }
 
  private:
-  enum Start : unsigned { from_value = 1, from_input = 2, awaiting = 4 };
   // At every sample, anchoring would be a longer chain than the filter's own.
   static constexpr unsigned samples_to_anchor = 16;
 
-  // Where a filter rests depends on its cutoff, which is known only when the next sample arrives.
   FIRSTORDER_INLINE void start(Real x) noexcept {
-    const bool arrives = (start_ & awaiting) != 0 && x != 0;
-    if (arrives || start_ != awaiting) {
-      const Real past = (start_ & from_value) != 0 && !arrives ? stage_.x_before : x;
+    const bool arrives = start_.awaits && x != 0;
+    if (arrives || start_.from != Start::From::state) {
+      const Real past = start_.from == Start::From::value && !arrives ? stage_.x_before : x;
       const double low_band = static_cast<double>(past) * Section::low_band_gain(asked_);
       const auto rest = Section::take_over(asked_, {low_band, static_cast<double>(past)});
       stage_ = {static_cast<Real>(rest.anchor), 0, past, static_cast<Real>(rest.tail)};
       history_ = Section::Rule::fresh_history(asked_, arrives);
     }
-    start_ &= arrives ? 0U : unsigned{awaiting};
+    start_ = start_.awaits && !arrives ? Start::await() : Start{};
   }
 
   scalar::StageState<Real> stage_{};
@@ -113,7 +112,7 @@ class InlineFilter {
   Sample cutoff_ = static_cast<Sample>(unit == Unit::hz ? default_hz(family) : 0);
   Sample gain_db_ = 0;
   unsigned samples_ = 0;
-  unsigned start_ = from_value;  // What is still to be done.
+  Start start_ = Start::set();
 };
 
 template <class Sample, Type type = Type::lowpass, Method method = Method::exact,

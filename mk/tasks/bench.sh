@@ -4,13 +4,15 @@
 . mk/tasks/lib/build.sh
 . mk/tasks/lib/hosts.sh
 
-prepare "${testing[@]}" libbenchmark-dev
+prepare "${testing[@]}" libbenchmark-dev valgrind
 want pd-cyclone
 get_more_pds
-build_both_ways 'kernel_bench inline_bench'
+build_both_ways 'kernel_bench inline_bench stopwatch'
 build/cmake/tests/inline_bench
 build/cmake/tests/kernel_bench --benchmark_min_time=0.05
 export PYTHONPATH=tests/harness
+python tests/bench/played.py
+python tests/bench/counts.py
 python tests/bench/in_pd.py
 python tests/bench/abstractions.py
 want emscripten

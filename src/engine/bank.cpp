@@ -29,7 +29,7 @@ void Bank<Sample>::configure(const Settings& settings, double rate) noexcept {
 
 template <class Sample>
 bool Bank<Sample>::set_channels(int count) noexcept {
-  if (!state_.resize(count)) {
+  if (!memory_.resize(count, context_.floats, context_.doubles)) {
     return false;
   }
   context_.channels = count;
@@ -54,9 +54,7 @@ template <class Sample>
 void Bank<Sample>::set(Sample value) noexcept {
   // The list is never empty, so this does not allocate.
   start_values_.assign(1, value);
-  start_ = Start::from_values;
-  must_await_ = false;
-  ask_for_restart();
+  start(Start::set());
 }
 
 template <class Sample>
@@ -68,16 +66,11 @@ void Bank<Sample>::set(std::vector<Sample> values) noexcept {
 }
 
 template <class Sample>
-void Bank<Sample>::prime() noexcept {
-  start_ = Start::from_input;
-  must_await_ = false;
-  ask_for_restart();
-}
-
-template <class Sample>
-void Bank<Sample>::await() noexcept {
-  must_await_ = true;
-  ask_for_restart();
+void Bank<Sample>::start(Start start) noexcept {
+  if (start.is_pending()) {
+    start_ = start_.then(start);
+    ask_for_restart();
+  }
 }
 
 template <class Sample>
@@ -87,9 +80,28 @@ Coefficients Bank<Sample>::coefficients(double cutoff, double gain_or_fall) cons
 }
 
 template <class Sample>
-void* Bank<Sample>::run_by_plan(void* result) noexcept {
+void Bank<Sample>::plan() noexcept {
+  const KernelSet<Sample> kernels = source_(settings_, path_);
+  context_.passes = kernels.passes;
+  plan_ = Plan<Sample>(kernels, context_.signals, context_.channels);
+}
+
+template <class Sample>
+template <class Action>
+auto Bank<Sample>::with_column(int channel, bool in_doubles, Action action) noexcept {
+  return in_doubles ? action(context_.template column<double>(channel))
+                    : action(context_.template column<float>(channel));
+}
+
+template <class Sample>
+void Bank<Sample>::write(int channel, bool in_doubles, const Channel& value) noexcept {
+  with_column(channel, in_doubles, [&](auto column) { write_channel(column, value); });
+}
+
+template <class Sample>
+void Bank<Sample>::run_by_plan() noexcept {
   if (context_.signals.frames == 0) {
-    return result;
+    return;
   }
   if (must_restart_) {
     restart();
@@ -100,7 +112,6 @@ void* Bank<Sample>::run_by_plan(void* result) noexcept {
     plan_.run(context_);
   }
   allow_shortcuts(awaiting_ == 0);
-  return result;
 }
 
 template <class Sample>
@@ -111,46 +122,46 @@ void Bank<Sample>::allow_shortcuts(bool allowed) noexcept {
                       design_->section == design_for({settings_.family}).section;
 }
 
-// Where a filter rests depends on its cutoff, which is known only when the next block arrives.
+// What messages have asked for, now that the block has brought its cutoffs.
 template <class Sample>
 void Bank<Sample>::restart() noexcept {
   const bool in_doubles = design_->section->needs_double || std::is_same_v<Sample, double>;
   awaiting_ = 0;
   for (int channel = 0; channel < context_.channels; ++channel) {
     restart_channel(channel, in_doubles);
-    awaiting_ += state_.awaits(channel, in_doubles) ? 1 : 0;
+    awaiting_ += memory_.awaits(channel) ? 1 : 0;
   }
-  for (int spare = context_.channels; spare < state_.columns(); ++spare) {
-    state_.set_channel(spare, in_doubles, at_rest(cascade_at(0, 0), 0));
+  for (int spare = context_.channels; spare < columns_for(context_.channels); ++spare) {
+    write(spare, in_doubles, at_rest(cascade_at(0, 0), 0));
   }
-  context_.table = state_.table(in_doubles);
   running_ = {settings_, rate_, design_->section, context_.channels, in_doubles};
-  start_ = Start::carry_on;
-  must_restart_ = must_await_ = false;
+  start_ = {};
+  must_restart_ = false;
 }
 
 template <class Sample>
 void Bank<Sample>::restart_channel(int channel, bool in_doubles) noexcept {
   const Cascade cascade = cascade_at(channel, 0);
-  const bool is_new = channel >= running_.channels && start_ == Start::carry_on;
-  if (start_ == Start::from_values) {
+  const bool is_new = channel >= running_.channels;
+  const Start so_far = is_new ? new_channels_ : Start{Start::From::state, memory_.awaits(channel)};
+  const Start start = so_far.then(start_);
+  memory_.set_awaits(channel, start.awaits);
+  if (start.from == Start::From::value) {
     const Sample value = start_values_[channel % start_values_.size()];
-    state_.set_channel(channel, in_doubles,
-                       at_rest(cascade, scalar::zero_beyond(value, largest_input<Sample>)));
-  } else if (start_ == Start::from_input || is_new) {
-    const bool primes = !is_new || new_channels_ == Priming::prime;
-    state_.set_channel(channel, in_doubles, at_rest(cascade, primes ? input_at(channel, 0) : 0));
+    write(channel, in_doubles, at_rest(cascade, scalar::zero_beyond(value, largest_input<Sample>)));
+  } else if (start.from == Start::From::input) {
+    write(channel, in_doubles, at_rest(cascade, input_at(channel, 0)));
+  } else if (is_new) {
+    write(channel, in_doubles, at_rest(cascade, 0));
   } else if (!are_equal(running_.settings, settings_) ||
              (running_.rate != rate_ && is_passive(settings_))) {
-    ChannelState state = state_.channel(channel, running_.in_doubles);
-    hand_over({running_.settings, running_.section, state_.coefs(channel, running_.in_doubles)},
-              cascade, state);
-    state_.set_channel(channel, in_doubles, state);
+    write(channel, in_doubles, with_column(channel, running_.in_doubles, [&](auto column) {
+            Channel carried = read_channel(column);
+            hand_over({running_.settings, running_.section, read_coefs(column)}, cascade, carried);
+            return carried;
+          }));
   } else {
-    state_.forget_controls(channel, in_doubles);
-  }
-  if (must_await_ || (is_new && new_channels_ == Priming::await)) {
-    state_.await(channel, in_doubles);
+    with_column(channel, in_doubles, [](auto column) { forget_controls(column); });
   }
 }
 
@@ -169,8 +180,9 @@ void Bank<Sample>::run_awaiting() noexcept {
     const int frame = arrival(channel);
     plan_.run_channel(context_, channel, 0, frame);
     if (frame < frames) {
-      state_.set_channel(channel, running_.in_doubles,
-                         at_rest(cascade_at(channel, frame), input_at(channel, frame), true));
+      write(channel, running_.in_doubles,
+            at_rest(cascade_at(channel, frame), input_at(channel, frame), true));
+      memory_.set_awaits(channel, false);
       --awaiting_;
       plan_.run_channel(context_, channel, frame, frames);
     }
@@ -180,7 +192,7 @@ void Bank<Sample>::run_awaiting() noexcept {
 template <class Sample>
 int Bank<Sample>::arrival(int channel) const noexcept {
   const int frames = context_.signals.frames;
-  if (!state_.awaits(channel, running_.in_doubles)) {
+  if (!memory_.awaits(channel)) {
     return frames;
   }
   const Sample* input = context_.signals.input.from(channel, frames, 0).data;

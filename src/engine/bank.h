@@ -4,10 +4,11 @@
 #include <vector>
 
 #include "engine/design.h"
+#include "engine/handover.h"
+#include "engine/memory.h"
 #include "engine/plan.h"
-#include "engine/priming.h"
-#include "engine/state.h"
 #include "firstorder/design/catalogue.h"
+#include "firstorder/design/start.h"
 #include "firstorder/settings.h"
 #include "kernels/kernel_set.h"
 #include "kernels/one_channel.h"
@@ -29,12 +30,11 @@ class Bank {
   // Says where run() finds its signals from now on.
   void connect(const Signals<Sample>& to) noexcept;
 
-  // Returns `result`, as a Kernel does.
-  void* run(void* result = nullptr) noexcept {
+  void run() noexcept {
     if (FIRSTORDER_RARELY(direct_ == nullptr)) {
-      return run_by_plan(result);
+      return run_by_plan();
     }
-    return direct_(context_, context_.signals, 0, result);
+    direct_(context_, context_.signals, 0);
   }
 
   // Connects one frame of one channel and runs it.
@@ -43,31 +43,31 @@ class Bank {
       connect(frame);
       run();
     } else {
-      direct_(context_, frame, 0, nullptr);
+      direct_(context_, frame, 0);
     }
   }
 
   // As run(), for one frame of one channel, given again the signals that it is connected to. The
-  // family's default section is compiled into the caller, since a jump costs a quarter of the time.
+  // family's default section is compiled into the caller, since a call costs a quarter of the time.
   template <Family family>
-  FIRSTORDER_INLINE void* run_frame(const Sample* input, const Sample* cutoff, Sample* output,
-                                    void* result) noexcept {
+  FIRSTORDER_INLINE void run_frame(const Sample* input, const Sample* cutoff,
+                                   Sample* output) noexcept {
     constexpr Settings plain{family};
     using Pairing = decltype(scalar::pairing_for<family, plain.type, plain.method, plain.unit>());
     if (FIRSTORDER_RARELY(!is_default_frame_ || !scalar::try_still_frame<typename Pairing::Section>(
-                                                    context_, {{input}, {{{cutoff}}}, output}))) {
-      return run(result);
+                                                    context_, {{input}, output, {{{cutoff}}}}))) {
+      run();
     }
-    return result;
   }
 
   // These take effect at the next run(). Values wrap around the channels.
   void set(Sample value) noexcept;
   void set(std::vector<Sample> values) noexcept;
-  void prime() noexcept;
-  void await() noexcept;
+  void prime() noexcept { start(Start::prime()); }
+  void await() noexcept { start(Start::await()); }
+  void start(Start start) noexcept;
   // For the channels that have not run yet, and those that are added later.
-  void start_new_channels(Priming priming) noexcept { new_channels_ = priming; }
+  void start_new_channels(Start start) noexcept { new_channels_ = start; }
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] double rate() const { return rate_; }
@@ -80,8 +80,6 @@ class Bank {
   [[nodiscard]] Coefficients coefficients(double cutoff, double gain_or_fall) const noexcept;
 
  private:
-  enum class Start { carry_on, from_values, from_input };
-
   // What the state belongs to, until the next restart.
   struct Running {
     Settings settings;
@@ -95,9 +93,13 @@ class Bank {
     must_restart_ = true;
     allow_shortcuts(false);
   }
-  void plan() noexcept { plan_ = Plan<Sample>(source_(settings_, path_), context_); }
+  void plan() noexcept;
+  // Calls `action` with one channel's Column.
+  template <class Action>
+  auto with_column(int channel, bool in_doubles, Action action) noexcept;
+  void write(int channel, bool in_doubles, const Channel& value) noexcept;
   void allow_shortcuts(bool allowed) noexcept;
-  void* run_by_plan(void* result) noexcept;
+  void run_by_plan() noexcept;
   void restart() noexcept;
   void restart_channel(int channel, bool in_doubles) noexcept;
   void run_awaiting() noexcept;
@@ -107,15 +109,14 @@ class Bank {
   [[nodiscard]] double input_at(int channel, int frame) const noexcept;
 
   Kernel<Sample> direct_ = nullptr;  // While nothing is pending, and one call takes the block.
-  bool is_default_frame_ = false;
   Context<Sample> context_;
+  bool is_default_frame_ = false;
   Plan<Sample> plan_;
   bool must_restart_ = true;
-  bool must_await_ = false;
   int awaiting_ = 0;  // How many channels do.
-  Start start_ = Start::carry_on;
-  Priming new_channels_ = Priming::none;
-  State state_;
+  Start start_;
+  Start new_channels_;
+  ChannelMemory memory_;
   Running running_;
   Settings settings_;
   double rate_ = 0;

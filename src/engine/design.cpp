@@ -62,7 +62,7 @@ constexpr SectionTraits traits_of{
 
 template <class Curve>
 AnyCoefs coefs_of(const Tuning<double>& tuning, double cutoff, double gain_or_fall) {
-  const auto coefs = scalar::coefs_at<Curve>(tuning, cutoff, Curve::prepare(tuning, gain_or_fall));
+  const auto coefs = Curve::at(tuning, cutoff, Curve::prepare(tuning, gain_or_fall));
   AnyCoefs any{};
   std::memcpy(any.data(), &coefs, sizeof coefs);
   return any;
@@ -72,16 +72,8 @@ double pitch_of(double hz) {
   return std::clamp(69 + 12 * std::log2(hz / 440), pitch_range.low, pitch_range.high);
 }
 
-template <class Curve>
-Range<double> range_of(const Tuning<double>& tuning) {
-  const Range<double> range = Curve::range(tuning);
-  return tuning.unit == Unit::pitch ? Range<double>{pitch_of(range.low), pitch_of(range.high)}
-                                    : range;
-}
-
 template <class Curve, class Section>
-constexpr Design design_of{coefs_of<Curve>, range_of<Curve>, Curve::correction,
-                           &traits_of<Section>};
+constexpr Design design_of{coefs_of<Curve>, Curve::range, Curve::correction, &traits_of<Section>};
 
 struct DesignMaker {
   template <class Curve, class Section>
@@ -89,6 +81,17 @@ struct DesignMaker {
 };
 
 }  // namespace
+
+AnyCoefs Design::coefs(const Tuning<double>& tuning, double cutoff, double gain_or_fall) const {
+  return curve_at(tuning, tuning.unit == Unit::pitch ? scalar::hz_of_pitch(cutoff) : cutoff,
+                  gain_or_fall);
+}
+
+Range<double> Design::range(const Tuning<double>& tuning) const {
+  const Range<double> range = curve_range(tuning);
+  return tuning.unit == Unit::pitch ? Range<double>{pitch_of(range.low), pitch_of(range.high)}
+                                    : range;
+}
 
 const Design& design_for(const Settings& settings) {
   switch (settings.family) {

@@ -30,11 +30,16 @@ struct SectionTraits {
 };
 
 struct Design {
-  AnyCoefs (*coefs)(const Tuning<double>& tuning, double cutoff, double gain_or_fall);
-  // In the unit of the cutoff.
-  Range<double> (*range)(const Tuning<double>& tuning);
+  // These two know a pitch only as Hz.
+  AnyCoefs (*curve_at)(const Tuning<double>& tuning, double cutoff, double gain_or_fall);
+  Range<double> (*curve_range)(const Tuning<double>& tuning);
   Correction correction;
   const SectionTraits* section;
+
+  // Both in the unit of the cutoff.
+  [[nodiscard]] AnyCoefs coefs(const Tuning<double>& tuning, double cutoff,
+                               double gain_or_fall) const;
+  [[nodiscard]] Range<double> range(const Tuning<double>& tuning) const;
 };
 
 // The settings must be valid.

@@ -67,14 +67,14 @@ const Settings& Filter<Sample>::settings() const noexcept {
 template <class Sample>
 Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample gain_or_fall) noexcept {
   Sample output = 0;
-  bank_->run_once({{&input}, {{{&cutoff}, {&gain_or_fall}}}, &output, 1});
+  bank_->run_once({{&input}, &output, {{{&cutoff}, {&gain_or_fall}}}, 1});
   return output;
 }
 
 template <class Sample>
 void Filter<Sample>::process_fixed(const Sample* input, Sample* output, std::size_t frames,
                                    Sample cutoff, Sample gain_or_fall) noexcept {
-  run_in_pieces<Sample>(*bank_, {{input}, {{{&cutoff, 1, true}, {&gain_or_fall, 1, true}}}, output},
+  run_in_pieces<Sample>(*bank_, {{input}, output, {{{&cutoff, 1, true}, {&gain_or_fall, 1, true}}}},
                         frames);
 }
 
@@ -84,7 +84,7 @@ void Filter<Sample>::process(const Sample* input, Sample* output, std::size_t fr
   const Sample zero = 0;
   const Inlet<Sample> gain_or_fall_inlet{gain_or_fall == nullptr ? &zero : gain_or_fall, 1,
                                          gain_or_fall == nullptr};
-  run_in_pieces<Sample>(*bank_, {{input}, {{{cutoff}, gain_or_fall_inlet}}, output}, frames);
+  run_in_pieces<Sample>(*bank_, {{input}, output, {{{cutoff}, gain_or_fall_inlet}}}, frames);
 }
 
 template <class Sample>

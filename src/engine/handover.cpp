@@ -39,21 +39,21 @@ int stages_carried(const Settings& from, const Settings& to) {
 // A state is the rest on some offset, plus a signal in flight. This moves the first part to the new
 // cascade's rest, and carries the second over as it is. So a settled filter stays settled, and a
 // change that leaves the gains at DC alone leaves the state alone.
-void hand_over_without_thump(const Cascade& from, const Cascade& to, ChannelState& state) {
+void hand_over_without_thump(const Cascade& from, const Cascade& to, Channel& channel) {
   if (from.section->rule != RuleKind::through_origin || to.section->rule != from.section->rule) {
-    state.history = to.section->fresh_history(to.coefs, false);
+    channel.history = to.section->fresh_history(to.coefs, false);
   }
   const int carried = stages_carried(from.settings, to.settings);
   const Gains old_gains = gains_of(from);
   const Gains new_gains = gains_of(to);
-  double old_offset = offset_in(from.section->hand_over(from.coefs, state.stages[0]), old_gains);
+  double old_offset = offset_in(from.section->hand_over(from.coefs, channel.stages[0]), old_gains);
   double new_offset = old_offset;
   Handover given{};
   for (int stage = 0; stage < carried; ++stage) {
-    given = from.section->hand_over(from.coefs, state.stages[stage]);
+    given = from.section->hand_over(from.coefs, channel.stages[stage]);
     given.low_band += new_offset * new_gains.low_band - old_offset * old_gains.low_band;
     given.x_before += new_offset - old_offset;
-    state.stages[stage] = to.section->take_over(to.coefs, given);
+    channel.stages[stage] = to.section->take_over(to.coefs, given);
     old_offset *= old_gains.output;
     new_offset *= new_gains.output;
   }
@@ -62,7 +62,7 @@ void hand_over_without_thump(const Cascade& from, const Cascade& to, ChannelStat
   double offset = offset_in(given, new_gains);
   for (int stage = carried; stage < to.settings.stages; ++stage) {
     offset *= new_gains.output;
-    state.stages[stage] = to.section->take_over(to.coefs, {offset * new_gains.low_band, offset});
+    channel.stages[stage] = to.section->take_over(to.coefs, {offset * new_gains.low_band, offset});
   }
 }
 
@@ -74,42 +74,42 @@ double time_constant(const Cascade& cascade) {
 
 // Every passive section but the one-pole lowpass takes new coefficients as it does a moving cutoff.
 // To or from that one, the level shrinks if it would otherwise hold more energy.
-void hand_over_without_gain(const Cascade& from, const Cascade& to, ChannelState& state) {
-  std::fill(state.stages.begin() + stages_carried(from.settings, to.settings), state.stages.end(),
-            StageState{});
+void hand_over_without_gain(const Cascade& from, const Cascade& to, Channel& channel) {
+  std::fill(channel.stages.begin() + stages_carried(from.settings, to.settings),
+            channel.stages.end(), StageState{});
   if (from.section->rule != RuleKind::shrink_level && to.section->rule != RuleKind::shrink_level) {
     return;
   }
   const double held = from.section->rule == RuleKind::shrink_level
                           ? time_constant(from)
-                          : state.history.value + state.history.remainder;
+                          : channel.history.value + channel.history.remainder;
   const double wanted = time_constant(to);
   const double shrinking = wanted > held ? std::sqrt(held / wanted) : 1;
-  for (StageState& stage : state.stages) {
+  for (StageState& stage : channel.stages) {
     stage.anchor *= shrinking;
     stage.delta *= shrinking;
   }
-  state.history = to.section->fresh_history(to.coefs, false);
+  channel.history = to.section->fresh_history(to.coefs, false);
 }
 
 }  // namespace
 
-ChannelState at_rest(const Cascade& cascade, double input, bool was_awaited) {
+Channel at_rest(const Cascade& cascade, double input, bool was_awaited) {
   const SectionTraits& section = *cascade.section;
-  ChannelState state{{}, section.fresh_history(cascade.coefs, was_awaited), false};
+  Channel channel{{}, section.fresh_history(cascade.coefs, was_awaited)};
   for (int stage = 0; stage < cascade.settings.stages; ++stage) {
     const double low_band = input * section.low_band_gain(cascade.coefs);
-    state.stages[stage] = section.take_over(cascade.coefs, {low_band, input});
-    input = section.steady_output(cascade.coefs, state.stages[stage]);
+    channel.stages[stage] = section.take_over(cascade.coefs, {low_band, input});
+    input = section.steady_output(cascade.coefs, channel.stages[stage]);
   }
-  return state;
+  return channel;
 }
 
-void hand_over(const Cascade& from, const Cascade& to, ChannelState& state) {
+void hand_over(const Cascade& from, const Cascade& to, Channel& channel) {
   if (is_passive(from.settings) && is_passive(to.settings)) {
-    hand_over_without_gain(from, to, state);
+    hand_over_without_gain(from, to, channel);
   } else {
-    hand_over_without_thump(from, to, state);
+    hand_over_without_thump(from, to, channel);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "engine/plan.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "kernels/samples.h"
 
@@ -8,54 +9,56 @@ namespace firstorder {
 namespace {
 
 template <class Sample>
-Kernel<Sample> for_whole_block(const KernelSet<Sample>& kernels, const Context<Sample>& context,
-                               int scan_lanes) {
-  const Signals<Sample>& block = context.signals;
-  const auto fits = [&](const auto& whole) {
-    if (whole.kernel == nullptr || !whole.repeats) {
-      return whole.kernel != nullptr && block.frames == whole.frames;
+Kernel<Sample> for_lone_channel(const KernelSet<Sample>& kernels, int frames) {
+  for (const auto& [size, kernel] : {std::pair{1, kernels.lone_1},
+                                     {2, kernels.lone_2},
+                                     {4, kernels.lone_4},
+                                     {8, kernels.lone_8},
+                                     {64, kernels.lone_64}}) {
+    if (size == frames && kernel != nullptr) {
+      return kernel;
     }
-    // A scan of each channel is quicker in a long block, unless half a vector of it is as wide and
-    // the controls are floats.
-    const bool is_long = scan_lanes > 0 && block.frames > 4 * whole.frames;
-    return block.frames % whole.frames == 0 &&
-           (!is_long || (2 * whole.frames == scan_lanes && block.has_constant_controls()));
-  };
-  const auto first_fit = [&](const auto& list) {
-    const auto found = std::find_if(list.begin(), list.end(), fits);
-    return found == list.end() ? nullptr : found->kernel;
-  };
-  return context.channels == 1 ? first_fit(kernels.mono) : first_fit(kernels.multichannel);
+  }
+  if (kernels.scan == nullptr || frames < kernels.scan_lanes) {
+    return kernels.scalar;
+  }
+  return frames % kernels.scan_lanes == 0 ? kernels.scan : nullptr;
+}
+
+template <class Sample>
+Kernel<Sample> for_all_channels(const KernelSet<Sample>& kernels, const Signals<Sample>& block) {
+  for (const auto& [size, kernel] :
+       {std::pair{1, kernels.packed_1}, {2, kernels.packed_2}, {4, kernels.packed_4}}) {
+    if (size == block.frames && kernel != nullptr) {
+      return kernel;
+    }
+  }
+  const int run = kernels.gathered_run;
+  if (kernels.gathered == nullptr || block.frames % run != 0) {
+    return nullptr;
+  }
+  // A scan of each channel is quicker in a long block, unless the controls are floats.
+  const bool is_long = kernels.scan != nullptr && block.frames > 4 * run;
+  return is_long && !block.has_constant_controls() ? nullptr : kernels.gathered;
 }
 
 }  // namespace
 
 template <class Sample>
-Plan<Sample>::Plan(const KernelSet<Sample>& kernels, Context<Sample>& context) noexcept
-    : scalar_(kernels.scalar) {
-  const int frames = context.signals.frames;
-  const auto& scan = kernels.scan;
-  scan_ = scan.kernel;
-  scan_lanes_ = scan.lanes;
-  full_scan_ = kernels.mono.back().kernel != nullptr ? kernels.mono.back().kernel : scan_;
-  context.scan_pass = scan.pass;
-  context.vector_pass = kernels.vector_pass;
-  context.scalar_pass = kernels.scalar_pass;
-  whole_ = for_whole_block(kernels, context, scan_lanes_);
-  if (context.channels > 1) {
-    across_ = whole_;
-  } else if (whole_ == nullptr && (scan_ == nullptr || frames < scan_lanes_)) {
-    whole_ = scalar_;
-  } else if (whole_ == nullptr && frames % scan_lanes_ == 0) {
-    whole_ = scan_;
-  }
-  if (frames == 0 || frames > longest_chunk) {
-    whole_ = nullptr;
+Plan<Sample>::Plan(const KernelSet<Sample>& kernels, const Signals<Sample>& block,
+                   int channels) noexcept
+    : all_channels_(channels > 1 ? for_all_channels(kernels, block) : nullptr),
+      full_scan_(kernels.full_scan),
+      scan_(kernels.scan),
+      scalar_(kernels.scalar),
+      scan_lanes_(kernels.scan_lanes) {
+  if (block.frames > 0 && block.frames <= longest_chunk) {
+    whole_ = channels > 1 ? all_channels_ : for_lone_channel(kernels, block.frames);
   }
 }
 
 template <class Sample>
-void Plan<Sample>::run_channel(const Context<Sample>& context, int channel, int first,
+void Plan<Sample>::run_channel(Context<Sample>& context, int channel, int first,
                                int end) const noexcept {
   const Signals<Sample>& block = context.signals;
   while (first < end) {
@@ -64,23 +67,26 @@ void Plan<Sample>::run_channel(const Context<Sample>& context, int channel, int 
     const Signals<Sample> chunk =
         block.part(channel, block.frames, first, scanned > 0 ? scanned : frames);
     const Kernel<Sample> scan = scanned == longest_chunk ? full_scan_ : scan_;
-    (scanned > 0 ? scan : scalar_)(context, chunk, channel, nullptr);
+    (scanned > 0 ? scan : scalar_)(context, chunk, channel);
     first += chunk.frames;
   }
 }
 
 template <class Sample>
-void Plan<Sample>::run(const Context<Sample>& context) const noexcept {
+void Plan<Sample>::run(Context<Sample>& context) const noexcept {
   const Signals<Sample>& block = context.signals;
-  if (across_ == nullptr) {
+  if (whole_ != nullptr) {
+    return whole_(context, block, 0);
+  }
+  if (all_channels_ == nullptr) {
     for (int channel = context.channels - 1; channel >= 0; --channel) {
       run_channel(context, channel, 0, block.frames);
     }
     return;
   }
   for (int first = 0; first < block.frames; first += longest_chunk) {
-    across_(context, block.part(0, 0, first, std::min(block.frames - first, longest_chunk)), 0,
-            nullptr);
+    all_channels_(context, block.part(0, 0, first, std::min(block.frames - first, longest_chunk)),
+                  0);
   }
 }
 

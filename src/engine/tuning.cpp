@@ -49,17 +49,17 @@ Tuning<double> make_tuning(const Settings& settings, double rate, Correction cor
 }
 
 Tuning<float> in_single_precision(const Tuning<double>& tuning) {
-  return {static_cast<float>(tuning.to_cycles),
-          static_cast<float>(tuning.nyquist),
+  return {tuning.unit,
+          static_cast<float>(tuning.shelf_scale),
+          static_cast<float>(tuning.time_scale),
+          static_cast<float>(tuning.zero_loss),
+          static_cast<float>(tuning.zero_edge),
+          static_cast<float>(tuning.fade_k),
+          rounded_down(tuning.pole_at_origin),
           static_cast<float>(tuning.highest),
           static_cast<float>(tuning.correction),
-          rounded_down(tuning.pole_at_origin),
-          static_cast<float>(tuning.zero_edge),
-          static_cast<float>(tuning.zero_loss),
-          static_cast<float>(tuning.time_scale),
-          static_cast<float>(tuning.shelf_scale),
-          static_cast<float>(tuning.fade_k),
-          tuning.unit};
+          static_cast<float>(tuning.nyquist),
+          static_cast<float>(tuning.to_cycles)};
 }
 
 }  // namespace firstorder

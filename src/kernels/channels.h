@@ -38,12 +38,13 @@ class Group {
  public:
   using Lanes = std::conditional_t<Run == 1, AcrossChannels<V>, AcrossRuns<V, Run, MostSteps == 1>>;
   static constexpr int most_steps = MostSteps;
+  static constexpr bool is_long_scan = false;
   static constexpr int count = lanes<V> / Run;
 
-  FIRSTORDER_INLINE Group(const Context<Sample>& context, const Signals<Sample>& chunk, int channel)
+  FIRSTORDER_INLINE Group(Context<Sample>& context, const Signals<Sample>& chunk, int channel)
       : context_(context),
         chunk_(chunk),
-        column_(context.table, group_size, channel),
+        column_(context.template tables<Lane<V>>().group_column(channel)),
         channel_(channel) {}
 
   [[nodiscard]] FIRSTORDER_INLINE Column<Lane<V>> column() const { return column_; }
@@ -64,12 +65,12 @@ class Group {
         store(values[index] + stream.steps() * lanes<V>, V{});
       }
     }
-    context_.vector_pass(context_, {{{values[0]}, {values[1]}}}, stream.steps() * lanes<V>,
-                         rows.first, rows.stride);
+    context_.passes.vector(context_, {{{values[0]}, {values[1]}}}, stream.steps() * lanes<V>,
+                           rows.first, rows.stride);
   }
 
   // NOLINTBEGIN(misc-non-private-member-variables-in-classes)
-  const Context<Sample>& context_;
+  Context<Sample>& context_;
   const Signals<Sample>& chunk_;
   Column<Lane<V>> column_;
   int channel_;
@@ -83,8 +84,7 @@ class Packed : public Group<V, Sample, Run, 1> {
   using Base = Group<V, Sample, Run, 1>;
 
  public:
-  FIRSTORDER_INLINE Packed(const Context<Sample>& context, const Signals<Sample>& chunk,
-                           int channel)
+  FIRSTORDER_INLINE Packed(Context<Sample>& context, const Signals<Sample>& chunk, int channel)
       : Base(context, chunk, channel), present_((context.channels - channel) * Run) {}
 
   [[nodiscard]] FIRSTORDER_INLINE int steps() const { return 1; }
@@ -157,8 +157,7 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
  public:
   using Base::count;
 
-  FIRSTORDER_INLINE Gathered(const Context<Sample>& context, const Signals<Sample>& chunk,
-                             int channel)
+  FIRSTORDER_INLINE Gathered(Context<Sample>& context, const Signals<Sample>& chunk, int channel)
       : Base(context, chunk, channel),
         stride_(context.signals.frames),
         input_(places_in<count>(chunk.input, channel, stride_)),
@@ -215,7 +214,7 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
 
  private:
   template <class Section>
-  static FIRSTORDER_NOINLINE bool skip_all_at_rest(const Context<Sample>& context,
+  static FIRSTORDER_NOINLINE bool skip_all_at_rest(Context<Sample>& context,
                                                    const Signals<Sample>& chunk, int first) {
     const std::ptrdiff_t stride = context.signals.frames;
     const int present = std::min(count, context.channels - first);
@@ -240,12 +239,11 @@ class Gathered : public Group<V, Sample, Run, longest_chunk / Run> {
 };
 
 template <class Curve, class Section, class Stream, class Sample>
-void* channels_kernel(const Context<Sample>& context, const Signals<Sample>& chunk, int /*channel*/,
-                      void* result) noexcept {
+void channels_kernel(Context<Sample>& context, const Signals<Sample>& chunk,
+                     int /*channel*/) noexcept {
   for (int first = (context.channels - 1) & -Stream::count; first >= 0; first -= Stream::count) {
-    run_chunk<Curve, Section, Stream>(context, chunk, first, nullptr);
+    run_chunk<Curve, Section, Stream>(context, chunk, first);
   }
-  return result;
 }
 
 FIRSTORDER_PATH_END

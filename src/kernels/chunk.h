@@ -2,6 +2,7 @@
 // fill a V. It has:
 //
 //   Lanes, most_steps, steps()       the layout, and how many Vs the chunk takes
+//   is_long_scan                     whether it is a whole chunk of one channel, in vectors
 //   column()                         the state of its channels
 //   read(step), write(step, y)       the input and the output
 //   control(index).read(step)        a control, and
@@ -13,6 +14,8 @@
 // memory.
 #pragma once
 
+#include <limits>
+
 #include "kernels/context.h"
 #include "kernels/lanes.h"
 
@@ -21,7 +24,14 @@ FIRSTORDER_PATH_BEGIN
 template <class Section, class Lanes>
 using CoefsFor = typename Section::template Coefs<typename Lanes::V>;
 
-// The three sources of coefficients. Each gives at(step).
+// In place of a kernel's Curve: it runs any curve and cascade, and calls the curve's own pass.
+struct AnyCurve {};
+
+// Otherwise the kernel has that curve compiled in, and runs one stage.
+template <class Curve>
+inline constexpr bool is_any_curve = std::is_same_v<Curve, AnyCurve>;
+
+// The sources of coefficients. Each gives at(step).
 
 template <class Coefs>
 struct FixedCoefs {
@@ -39,6 +49,7 @@ struct StoredCoefs {
   [[nodiscard]] FIRSTORDER_INLINE Coefs at(int step) const {
     return recall<Coefs, AsStored<V>>(rows_at(step));
   }
+  FIRSTORDER_INLINE void change(int step, const Coefs& to) { keep<AsStored<V>>(rows_at(step), to); }
 };
 
 // From a curve inside the section's loop.
@@ -54,6 +65,14 @@ struct FusedCoefs {
     Section::Rule::template apply<Lanes>(in_force, history);
     return in_force;
   }
+};
+
+// From a curve in a loop before the section's.
+template <class Coefs, int Steps>
+struct ListedCoefs {
+  Coefs list[Steps];
+  [[nodiscard]] FIRSTORDER_INLINE Coefs at(int step) const { return list[step]; }
+  FIRSTORDER_INLINE void change(int step, const Coefs& to) { list[step] = to; }
 };
 
 template <class Section, class Lanes, class Coefs, class V>
@@ -132,18 +151,42 @@ FIRSTORDER_INLINE void keep_controls(const Stream& stream) {
   }
 }
 
+// What the last step asked for, and what the rule made of it. Call after keep_controls.
 template <class Section, class Lanes, class V>
-FIRSTORDER_INLINE void keep_history(Column<Lane<V>> column, const History<V>& history) {
+FIRSTORDER_INLINE void keep_coefs(Column<Lane<V>> column, const CoefsFor<Section, Lanes>& asked,
+                                  const History<V>& history) {
+  keep<Lanes>(column.from(Row::coefs), asked);
   if constexpr (Section::Rule::history_size > 0) {
     keep<Lanes>(column.from(Row::history), history,
                 std::make_integer_sequence<int, Section::Rule::history_size>{});
   }
+  // No control equals NaN, so the next chunk will go on applying the rule.
+  if (FIRSTORDER_RARELY(Section::Rule::is_catching_up(asked, history))) {
+    Lanes::keep(column[Row::cutoff],
+                Lanes::latest(splat<V>(std::numeric_limits<float>::quiet_NaN())));
+  }
 }
 
-template <class Curve, class Section, class Stream, class Sample>
-FIRSTORDER_NOINLINE void* run_after_pass(const Context<Sample>& context,
-                                         const Signals<Sample>& chunk, int channel,
-                                         void* result) noexcept {
+// Given what the curve has asked for at every step.
+template <class Section, class Stream, class Source>
+FIRSTORDER_INLINE void run_by_rule(const Stream& stream, int stages, Source& coefs) {
+  using Lanes = typename Stream::Lanes;
+  auto column = stream.column();
+  auto asked = coefs.at(stream.steps() - 1);
+  auto history = recall<History<typename Lanes::V>, Lanes>(column.from(Row::history));
+  for (int step = 0; Section::Rule::history_size > 0 && step < stream.steps(); ++step) {
+    auto in_force = coefs.at(step);
+    if (Section::Rule::template apply<Lanes>(in_force, history)) {
+      coefs.change(step, in_force);
+    }
+  }
+  keep_coefs<Section, Lanes>(column, asked, history);
+  run_stages<Section>(stream, stages, coefs);
+}
+
+template <class Section, class Stream, class Sample>
+FIRSTORDER_NOINLINE void run_after_pass(Context<Sample>& context, const Signals<Sample>& chunk,
+                                        int channel) noexcept {
   using Lanes = typename Stream::Lanes;
   using V = typename Lanes::V;
   using Coefs = CoefsFor<Section, Lanes>;
@@ -151,32 +194,13 @@ FIRSTORDER_NOINLINE void* run_after_pass(const Context<Sample>& context,
   alignas(V) Lane<V> rows[sizeof(Coefs) / sizeof(V) * stride];
   StoredCoefs<Coefs, V> coefs{{rows, stride}};
   Stream stream(context, chunk, channel);
-  auto column = stream.column();
   keep_controls<Section>(stream);
-  if constexpr (std::is_void_v<Curve>) {
-    stream.template ask_curve<Section>(coefs.rows);
-  } else {
-    auto tuning = context.template tuning<Lane<V>>();
-    auto cutoff = stream.control(0);
-    for (int step = 0; step < stream.steps(); ++step) {
-      keep<AsStored<V>>(coefs.rows_at(step), Curve::at(tuning, cutoff.read(step)));
-    }
-  }
-  keep<Lanes>(column.from(Row::coefs), coefs.at(stream.steps() - 1));
-  auto history = recall<History<V>, Lanes>(column.from(Row::history));
-  for (int step = 0; Section::Rule::history_size > 0 && step < stream.steps(); ++step) {
-    Coefs in_force = coefs.at(step);
-    if (Section::Rule::template apply<Lanes>(in_force, history)) {
-      keep<AsStored<V>>(coefs.rows_at(step), in_force);
-    }
-  }
-  keep_history<Section, Lanes>(column, history);
-  run_stages<Section>(stream, std::is_void_v<Curve> ? context.stages : 1, coefs);
-  return result;
+  stream.template ask_curve<Section>(coefs.rows);
+  run_by_rule<Section>(stream, context.stages, coefs);
 }
 
 template <class Curve, class Section, class Stream, class Sample>
-FIRSTORDER_INLINE void run_fused(const Context<Sample>& context, const Stream& stream) {
+FIRSTORDER_INLINE void run_fused(Context<Sample>& context, const Stream& stream) {
   using Lanes = typename Stream::Lanes;
   using V = typename Lanes::V;
   auto column = stream.column();
@@ -186,43 +210,59 @@ FIRSTORDER_INLINE void run_fused(const Context<Sample>& context, const Stream& s
                                            {}};
   keep_controls<Section>(stream);
   run_stages<Section>(stream, 1, coefs);
-  keep<Lanes>(column.from(Row::coefs), coefs.asked);
-  keep_history<Section, Lanes>(column, coefs.history);
+  keep_coefs<Section, Lanes>(column, coefs.asked, coefs.history);
 }
 
-// While the controls stay still, the coefficients in the state table serve. Given a Curve, this
-// has it compiled in, and runs one stage. Given void, it runs any curve and cascade.
+// In a long scan, one loop for the curve and the section would be a longer chain than a processor
+// can overlap.
 template <class Curve, class Section, class Stream, class Sample>
-FIRSTORDER_INLINE void* run_chunk(const Context<Sample>& context, const Signals<Sample>& chunk,
-                                  int channel, void* result) {
+FIRSTORDER_INLINE void run_curve_first(Context<Sample>& context, const Stream& stream) {
   using Lanes = typename Stream::Lanes;
+  using V = typename Lanes::V;
+  auto tuning = context.template tuning<Lane<V>>();
+  Sample room[longest_chunk];
+  const Sample* cutoff = stream.control(0).as_samples(room);
+  ListedCoefs<CoefsFor<Section, Lanes>, Stream::most_steps> coefs;
+#pragma GCC unroll 8
+  for (int step = 0; step < Stream::most_steps; ++step) {
+    coefs.list[step] = Curve::at(tuning, load<V>(cutoff + step * lanes<V>));
+  }
+  *stream.column()[Row::cutoff] = cutoff[longest_chunk - 1];
+  run_by_rule<Section>(stream, 1, coefs);
+}
+
+// While the controls stay still, the coefficients in the table serve.
+template <class Section, class Stream>
+FIRSTORDER_INLINE void run_still(const Stream& stream, int stages) {
+  using Coefs = CoefsFor<Section, typename Stream::Lanes>;
+  run_stages<Section>(
+      stream, stages,
+      FixedCoefs<Coefs>{recall<Coefs, typename Stream::Lanes>(stream.column().from(Row::coefs))});
+}
+
+template <class Curve, class Section, class Stream, class Sample>
+FIRSTORDER_INLINE void run_chunk(Context<Sample>& context, const Signals<Sample>& chunk,
+                                 int channel) {
   Stream stream(context, chunk, channel);
   auto column = stream.column();
-  auto fixed = recall<CoefsFor<Section, Lanes>, Lanes>(column.from(Row::coefs));
-  const bool moves =
-      !stream.stays(0, column[Row::cutoff]) ||
-      (Section::reads_gain_or_fall && !stream.stays(1, column[Row::gain_or_fall])) ||
-      Section::Rule::is_catching_up(
-          fixed, recall<History<typename Lanes::V>, Lanes>(column.from(Row::history)));
+  const bool moves = !stream.stays(0, column[Row::cutoff]) ||
+                     (Section::reads_gain_or_fall && !stream.stays(1, column[Row::gain_or_fall]));
   if (FIRSTORDER_UNLIKELY(moves)) {
-    // In a long scan, one loop for both would be a longer chain than a processor can overlap.
-    constexpr bool is_long_scan =
-        Stream::most_steps > 1 && Lanes::frames > 1 && Lanes::frames == lanes<typename Lanes::V>;
-    if constexpr (std::is_void_v<Curve> || is_long_scan) {
-      return run_after_pass<Curve, Section, Stream>(context, chunk, channel, result);
+    if constexpr (is_any_curve<Curve>) {
+      return run_after_pass<Section, Stream>(context, chunk, channel);
+    } else if constexpr (Stream::is_long_scan) {
+      return run_curve_first<Curve, Section>(context, stream);
     } else {
-      run_fused<Curve, Section>(context, stream);
-      return result;
+      return run_fused<Curve, Section>(context, stream);
     }
   }
-  const int stages = std::is_void_v<Curve> ? context.stages : 1;
+  const int stages = is_any_curve<Curve> ? context.stages : 1;
   if constexpr (Stream::most_steps > 2) {
     if (stream.template skip_at_rest<Section>(stages)) {
-      return result;
+      return;
     }
   }
-  run_stages<Section>(stream, stages, FixedCoefs<decltype(fixed)>{fixed});
-  return result;
+  run_still<Section>(stream, stages);
 }
 
 FIRSTORDER_PATH_END

@@ -16,14 +16,7 @@ inline constexpr int most_coefs = 5;
 inline constexpr int rows_a_stage = 4;
 
 // The latest controls, the coefficients that they asked for, and the history of the section's rule.
-enum class Row {
-  awaits,
-  gain_or_fall,
-  history,
-  coefs = history + 2,
-  cutoff = coefs + most_coefs,
-  stages
-};
+enum class Row { gain_or_fall, history, coefs = history + 2, cutoff = coefs + most_coefs, stages };
 
 inline constexpr int table_rows = static_cast<int>(Row::stages) + rows_a_stage * max_stages;
 
@@ -39,11 +32,7 @@ struct Rows {
 template <class Real>
 class Column {
  public:
-  Column(void* tables, int columns, unsigned channel)
-      : rows_{static_cast<Real*>(tables) +
-                  (std::size_t{channel / group_size} * group_size * table_rows +
-                   channel % group_size),
-              columns} {}
+  explicit Column(Rows<Real> rows) : rows_(rows) {}
 
   Real* operator[](Row row) const { return rows_[static_cast<int>(row)]; }
   [[nodiscard]] Rows<Real> from(Row row) const { return {(*this)[row], rows_.stride}; }
@@ -53,6 +42,23 @@ class Column {
 
  private:
   Rows<Real> rows_;
+};
+
+// The tables in one precision. A lone channel's is here, so that no pointer leads to it.
+template <class Real>
+struct Tables {
+  Real lone[table_rows]{};
+  Real* groups = nullptr;
+
+  Column<Real> lone_column() { return Column<Real>({lone, 1}); }
+  Column<Real> group_column(unsigned channel) {
+    const std::size_t group = channel / group_size;
+    return Column<Real>(
+        {groups + (group * group_size * table_rows + channel % group_size), group_size});
+  }
+  Column<Real> column(int channel, int channels) {
+    return channels == 1 ? lone_column() : group_column(channel);
+  }
 };
 
 }  // namespace firstorder

@@ -17,12 +17,9 @@ inline constexpr int longest_chunk = 64;
 
 // Runs a chunk of up to longest_chunk frames. A kernel for one channel is given that channel's
 // signals and its number. One for all channels is given the first's.
-//
-// It returns `result` as it came, so that its caller can end in a jump. At a block of 1, a call
-// and a return would cost half as much as the filter does.
 template <class Sample>
-using Kernel = void* (*)(const Context<Sample>& context, const Signals<Sample>& chunk, int channel,
-                         void* result) noexcept;
+using Kernel = void (*)(Context<Sample>& context, const Signals<Sample>& chunk,
+                        int channel) noexcept;
 
 // Turns `count` values of the controls, rounded up to its vectors, into a row for each coefficient.
 // It is all that a kernel knows of the unit and the curve.
@@ -31,17 +28,24 @@ using CurvePass = void (*)(const Context<Sample>& context, const Controls<Sample
                            int count, void* rows, int stride) noexcept;
 
 template <class Sample>
+struct CurvePasses {
+  CurvePass<Sample> scalar = nullptr;  // For one value.
+  CurvePass<Sample> vector = nullptr;
+};
+
+// The order is that of use. A playing Pd meets every object with cold caches, and so a default
+// filter finds all that it needs at the start of `signals`, and where `float_tuning` meets
+// `floats`.
+template <class Sample>
 struct Context {
-  // In the order that keeps what a short block reads within the fewest cache lines.
-  void* table = nullptr;  // Of the type that the design computes in.
+  Signals<Sample> signals;
   int stages = 1;
   int channels = 1;
-  Signals<Sample> signals;
-  CurvePass<Sample> scalar_pass = nullptr;
   Tuning<float> float_tuning{};
-  CurvePass<Sample> vector_pass = nullptr;
-  CurvePass<Sample> scan_pass = nullptr;  // Its vectors may be wider.
+  Tables<float> floats;
+  CurvePasses<Sample> passes;
   Tuning<double> double_tuning{};
+  Tables<double> doubles;
 
   template <class Real>
   [[nodiscard]] const Tuning<Real>& tuning() const {
@@ -51,9 +55,18 @@ struct Context {
       return double_tuning;
     }
   }
+  // A design keeps its state in the type that it computes in.
   template <class Real>
-  [[nodiscard]] Column<Real> column(int channel) const {
-    return Column<Real>(table, channels == 1 ? 1 : group_size, channel);
+  Tables<Real>& tables() {
+    if constexpr (std::is_same_v<Real, float>) {
+      return floats;
+    } else {
+      return doubles;
+    }
+  }
+  template <class Real>
+  Column<Real> column(int channel) {
+    return tables<Real>().column(channel, channels);
   }
 };
 

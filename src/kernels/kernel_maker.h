@@ -27,37 +27,32 @@ inline constexpr bool is_everyday<HighpassZero, PlainZero> = true;
 
 template <class Sample>
 class KernelMaker {
-  static constexpr bool is_scan_only = false;
-  using Whole = typename KernelSet<Sample>::Whole;
-
+  template <class Curve, class Section, class V, int Frames = 0>
+  static constexpr Kernel<Sample> one_of_the_channels =
+      one_channel_kernel<Curve, Section, OneChannel<V, Sample, Frames>>;
   template <class Curve, class Section, class V, int Frames>
-  static Whole mono() {
-    return {one_channel_kernel<Curve, Section, OneChannel<V, Sample, Frames>>, Frames, false};
-  }
+  static constexpr Kernel<Sample> lone =
+      one_channel_kernel<Curve, Section, OneChannel<V, Sample, Frames, true>>;
   template <class Curve, class Section, class V, int Run>
-  static Whole packed() {
-    return {channels_kernel<Curve, Section, Packed<V, Sample, Run>>, Run, false};
-  }
+  static constexpr Kernel<Sample> packed = channels_kernel<Curve, Section, Packed<V, Sample, Run>>;
   template <class Curve, class Section, class V, int Run>
-  static Whole gathered() {
-    return {channels_kernel<Curve, Section, Gathered<V, Sample, Run>>, Run, true};
-  }
+  static constexpr Kernel<Sample> gathered =
+      channels_kernel<Curve, Section, Gathered<V, Sample, Run>>;
 
   template <class Section>
   static FIRSTORDER_NOINLINE KernelSet<Sample> for_any_curve() {
     using Real = RealFor<Section, Sample>;
     using V = Wide<Real>;
     KernelSet<Sample> kernels{};
-    if constexpr (Section::is_linear && is_vector<V>) {
-      kernels.scan = {one_channel_kernel<void, Section, OneChannel<V, Sample>>, nullptr, lanes<V>};
-    }
-    if constexpr (!is_scan_only) {
-      kernels.scalar = one_channel_kernel<void, Section, OneChannel<Real, Sample>>;
-      kernels.mono[0] = mono<void, Section, Real, 1>();
-      kernels.multichannel[0] = packed<void, Section, V, 1>();
-    }
-    if constexpr (!is_scan_only && !Section::is_linear && is_vector<V>) {
-      kernels.multichannel[3] = gathered<void, Section, UpTo<Real, 4>, 1>();
+    kernels.scalar = one_of_the_channels<AnyCurve, Section, Real>;
+    kernels.lone_1 = lone<AnyCurve, Section, Real, 1>;
+    kernels.packed_1 = packed<AnyCurve, Section, V, 1>;
+    if constexpr (is_vector<V> && Section::is_linear) {
+      kernels.scan = kernels.full_scan = one_of_the_channels<AnyCurve, Section, V>;
+      kernels.scan_lanes = lanes<V>;
+    } else if constexpr (is_vector<V>) {
+      kernels.gathered = gathered<AnyCurve, Section, UpTo<Real, 4>, 1>;
+      kernels.gathered_run = 1;
     }
     return kernels;
   }
@@ -65,40 +60,38 @@ class KernelMaker {
   template <class Curve, class Section>
   static void fuse(KernelSet<Sample>& kernels) {
     using V = Wide<Sample>;
-    kernels.mono.back() = mono<Curve, Section, V, longest_chunk>();
-    if constexpr (!is_scan_only) {
-      kernels.mono[0] = mono<Curve, Section, Sample, 1>();
+    kernels.lone_1 = lone<Curve, Section, Sample, 1>;
+    kernels.lone_64 = lone<Curve, Section, V, 64>;
+    if constexpr (is_vector<V>) {
+      kernels.full_scan = one_of_the_channels<Curve, Section, V, longest_chunk>;
     }
-    if constexpr (!is_scan_only && lanes<V> >= 4) {
-      kernels.mono[1] = mono<Curve, Section, Sample, 2>();
-      kernels.mono[2] = mono<Curve, Section, UpTo<Sample, 4>, 4>();
-      kernels.multichannel[0] = packed<Curve, Section, V, 1>();
-      kernels.multichannel[1] = packed<Curve, Section, V, 2>();
-      kernels.multichannel[3] = gathered<Curve, Section, V, lanes<V> / 2>();
+    if constexpr (lanes<V> >= 4) {
+      kernels.lone_2 = lone<Curve, Section, Sample, 2>;
+      kernels.lone_4 = lone<Curve, Section, UpTo<Sample, 4>, 4>;
+      kernels.packed_1 = packed<Curve, Section, V, 1>;
+      kernels.packed_2 = packed<Curve, Section, V, 2>;
+      kernels.gathered = gathered<Curve, Section, V, lanes<V> / 2>;
+      kernels.gathered_run = lanes<V> / 2;
     }
-    if constexpr (!is_scan_only && lanes<V> >= 8) {
-      kernels.mono[3] = mono<Curve, Section, V, 8>();
-      kernels.multichannel[2] = packed<Curve, Section, V, 4>();
+    if constexpr (lanes<V> >= 8) {
+      kernels.lone_8 = lone<Curve, Section, V, 8>;
+      kernels.packed_4 = packed<Curve, Section, V, 4>;
     }
   }
 
   template <class Curve, class Real>
-  static void add_passes(KernelSet<Sample>& kernels) {
-    kernels.scan.pass = kernels.vector_pass = curve_pass<Curve, Wide<Real>, Sample>;
-    if constexpr (!is_scan_only) {
-      kernels.scalar_pass = curve_pass<Curve, Real, Sample, true>;
-    }
-  }
+  static constexpr CurvePasses<Sample> passes{curve_pass<Curve, Real, Sample, true>,
+                                              curve_pass<Curve, Wide<Real>, Sample>};
 
   template <class Curve, class Section>
   static KernelSet<Sample> make(const Settings& settings) {
     using Real = RealFor<Section, Sample>;
     KernelSet<Sample> kernels = for_any_curve<Section>();
     if (settings.stages > 1) {
-      add_passes<Curve, Real>(kernels);
+      kernels.passes = passes<Curve, Real>;
       return kernels;
     }
-    add_passes<ForOneStage<Curve, Real>, Real>(kernels);
+    kernels.passes = passes<ForOneStage<Curve, Real>, Real>;
     if constexpr (is_everyday<Curve, Section>) {
       if (settings.unit != Unit::pitch) {
         fuse<ForOneStage<Curve, Real>, Section>(kernels);

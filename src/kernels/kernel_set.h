@@ -1,37 +1,30 @@
 // The kernels of one design, and how to get them.
 #pragma once
 
-#include <array>
-
 #include "firstorder/settings.h"
 #include "kernels/context.h"
 #include "simd/path.h"
 
 namespace firstorder {
 
+// All but `scalar` may be null.
 template <class Sample>
 struct KernelSet {
-  // For one channel and any frames.
-  Kernel<Sample> scalar;
-  CurvePass<Sample> scalar_pass;  // For one value.
-  CurvePass<Sample> vector_pass;
+  CurvePasses<Sample> passes;
 
-  // For one channel and any multiple of `lanes` frames. The kernel may be null.
-  struct Scan {
-    Kernel<Sample> kernel;
-    CurvePass<Sample> pass;
-    int lanes;
-  };
-  Scan scan;
+  // For one of the channels.
+  Kernel<Sample> scalar;  // Any frames.
+  Kernel<Sample> scan;    // Any multiple of scan_lanes.
+  int scan_lanes;
+  Kernel<Sample> full_scan;  // longest_chunk frames.
 
-  // For a whole block of `frames`, or if it `repeats` any multiple. The first that fits is best.
-  struct Whole {
-    Kernel<Sample> kernel;  // May be null.
-    int frames;
-    bool repeats;
-  };
-  std::array<Whole, 5> mono;  // The last is a scan.
-  std::array<Whole, 4> multichannel;
+  // For a lone channel's whole block, of just so many frames.
+  Kernel<Sample> lone_1, lone_2, lone_4, lone_8, lone_64;
+
+  // For all of several channels: a block of just so many frames, or any multiple of gathered_run.
+  Kernel<Sample> packed_1, packed_2, packed_4;
+  Kernel<Sample> gathered;
+  int gathered_run;
 };
 
 // Each path has a source file that defines this for it.

@@ -10,41 +10,54 @@
 
 namespace firstorder {
 
-// Every valid type, method, unit and fall of a family.
-struct Designs {
-  std::array<Settings, 192> all{};
-  std::size_t count = 0;
-};
+// The enumerators count up from 0 and each belongs to a family, so they end at the first number
+// that none has.
+template <class Word>
+constexpr bool exists(Word word) {
+  return has(Family::onepole, word) || has(Family::onezero, word) || has(Family::polezero, word) ||
+         has(Family::dcblock, word);
+}
 
-constexpr Designs designs_of(Family family) {
-  constexpr int most_enumerators = 16;
-  Designs designs;
-  for (int code = 0; code < 2 * most_enumerators * most_enumerators; ++code) {
-    Settings settings{family, static_cast<Type>(code / 2 / most_enumerators)};
-    settings.method = static_cast<Method>(code / 2 % most_enumerators);
-    settings.has_fall = code % 2 == 1;
-    for (int unit = 0; unit < most_enumerators && has(family, settings.method); ++unit) {
-      settings.unit = static_cast<Unit>(unit);
-      if (is_valid(settings)) {
-        designs.all.at(designs.count++) = settings;
+// Every valid type, method, unit and fall of a family.
+template <class Visit>
+constexpr void for_each_design(Family family, Visit visit) {
+  for (int type = 0; exists(Type(type)); ++type) {
+    for (int method = 0; exists(Method(method)); ++method) {
+      for (int unit = 0; exists(Unit(unit)); ++unit) {
+        for (const bool has_fall : {false, true}) {
+          const Settings settings{family, Type(type), Method(method), Unit(unit), 1, has_fall};
+          if (is_valid(settings)) {
+            visit(settings);
+          }
+        }
       }
     }
   }
-  return designs;
+}
+
+constexpr std::size_t count_designs(Family family) {
+  std::size_t count = 0;
+  for_each_design(family, [&](const Settings& /*settings*/) { ++count; });
+  return count;
 }
 
 template <Family family>
-inline constexpr Designs every_design_of = designs_of(family);
+inline constexpr auto every_design_of = [] {
+  std::array<Settings, count_designs(family)> designs{};
+  std::size_t next = 0;
+  for_each_design(family, [&](const Settings& settings) { designs.at(next++) = settings; });
+  return designs;
+}();
 
 }  // namespace firstorder
 
 FIRSTORDER_PATH_BEGIN
 
 template <Family family, std::size_t Index>
-using PairingAt = decltype(pairing_for<family, every_design_of<family>.all[Index].type,
-                                       every_design_of<family>.all[Index].method,
-                                       every_design_of<family>.all[Index].unit,
-                                       every_design_of<family>.all[Index].has_fall>());
+using PairingAt =
+    decltype(pairing_for<family, every_design_of<family>[Index].type,
+                         every_design_of<family>[Index].method, every_design_of<family>[Index].unit,
+                         every_design_of<family>[Index].has_fall>());
 
 template <class Maker, Family family, std::size_t... Index>
 auto look_up(Settings settings, std::index_sequence<Index...> /*each_design*/) {
@@ -53,7 +66,7 @@ auto look_up(Settings settings, std::index_sequence<Index...> /*each_design*/) {
                             typename PairingAt<family, Index>::Section>...};
   std::size_t index = 0;
   settings.stages = 1;
-  while (!are_equal(every_design_of<family>.all[index], settings)) {
+  while (!are_equal(every_design_of<family>[index], settings)) {
     ++index;
   }
   return entries[index];
@@ -63,7 +76,7 @@ auto look_up(Settings settings, std::index_sequence<Index...> /*each_design*/) {
 template <class Maker, Family family>
 auto look_up(const Settings& settings) {
   return look_up<Maker, family>(settings,
-                                std::make_index_sequence<every_design_of<family>.count>{});
+                                std::make_index_sequence<every_design_of<family>.size()>{});
 }
 
 FIRSTORDER_PATH_END

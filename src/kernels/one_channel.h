@@ -9,24 +9,23 @@
 
 FIRSTORDER_PATH_BEGIN
 
-// Given Frames, it takes just that many. Under a full chunk, they are a lone channel's whole block.
-template <class V, class Sample, int Frames = 0>
+// Given Frames, it takes just that many.
+template <class V, class Sample, int Frames = 0, bool IsLone = false>
 class OneChannel {
   using Real = Lane<V>;
   static constexpr bool is_one_frame = Frames == 1;
-  static constexpr bool is_lone = Frames > 0 && Frames < longest_chunk;
 
  public:
   using Lanes =
       std::conditional_t<!is_vector<V>, AcrossChannels<V>, AcrossTime<V, Frames == lanes<V>>>;
   static constexpr int most_steps = (Frames > 0 ? Frames : longest_chunk) / lanes<V>;
+  static constexpr bool is_long_scan = Frames == longest_chunk && is_vector<V>;
 
-  FIRSTORDER_INLINE OneChannel(const Context<Sample>& context, const Signals<Sample>& chunk,
-                               int channel)
+  FIRSTORDER_INLINE OneChannel(Context<Sample>& context, const Signals<Sample>& chunk, int channel)
       : context_(context),
         chunk_(chunk),
-        column_(is_lone ? Column<Real>(context.table, 1, 0)
-                        : context.template column<Real>(channel)),
+        column_(IsLone ? context.template tables<Real>().lone_column()
+                       : context.template column<Real>(channel)),
         input_(chunk.input.data),
         output_(chunk.output),
         frames_(Frames > 0 ? Frames : chunk.frames) {}
@@ -46,6 +45,14 @@ class OneChannel {
     [[nodiscard]] FIRSTORDER_INLINE V read(int step) const {
       return is_one_frame ? load<V>(inlet.data) : read_control<V>(inlet, step * lanes<V>);
     }
+    // A whole chunk of it, for which a constant needs that much room.
+    FIRSTORDER_INLINE const Sample* as_samples(Sample* room) const {
+      if (FIRSTORDER_UNLIKELY(inlet.is_constant)) {
+        fill(room, longest_chunk, *inlet.data);
+        return room;
+      }
+      return inlet.data;
+    }
   };
   [[nodiscard]] FIRSTORDER_INLINE Control control(int index) const {
     return {chunk_.controls[index]};
@@ -60,16 +67,16 @@ class OneChannel {
   template <class Section>
   FIRSTORDER_INLINE void ask_curve(Rows<Real> rows) const {
     if constexpr (is_one_frame) {
-      context_.scalar_pass(context_, chunk_.controls, 1, rows.first, 1);
+      context_.passes.scalar(context_, chunk_.controls, 1, rows.first, 1);
     } else if constexpr (is_vector<V>) {
-      context_.scan_pass(context_, chunk_.controls, frames_, rows.first, rows.stride);
+      context_.passes.vector(context_, chunk_.controls, frames_, rows.first, rows.stride);
     } else {
       const int whole = frames_ & -lanes<Wide<Real>>;
       if (whole > 0) {
-        context_.vector_pass(context_, chunk_.controls, whole, rows.first, rows.stride);
+        context_.passes.vector(context_, chunk_.controls, whole, rows.first, rows.stride);
       }
       for (int frame = whole; frame < frames_; ++frame) {
-        context_.scalar_pass(
+        context_.passes.scalar(
             context_, {chunk_.controls[0].from(0, 0, frame), chunk_.controls[1].from(0, 0, frame)},
             1, rows.first + frame, rows.stride);
       }
@@ -90,7 +97,7 @@ class OneChannel {
   }
 
  private:
-  const Context<Sample>& context_;
+  Context<Sample>& context_;
   const Signals<Sample>& chunk_;
   Column<Real> column_;
   const Sample* input_;
@@ -99,28 +106,20 @@ class OneChannel {
 };
 
 template <class Curve, class Section, class Stream, class Sample>
-void* one_channel_kernel(const Context<Sample>& context, const Signals<Sample>& chunk, int channel,
-                         void* result) noexcept {
-  return run_chunk<Curve, Section, Stream>(context, chunk, channel, result);
+void one_channel_kernel(Context<Sample>& context, const Signals<Sample>& chunk,
+                        int channel) noexcept {
+  run_chunk<Curve, Section, Stream>(context, chunk, channel);
 }
 
 // One frame of a lone channel and stage, if its cutoff has not moved.
 template <class Section, class Sample>
-FIRSTORDER_INLINE bool try_still_frame(const Context<Sample>& context,
-                                       const Signals<Sample>& frame) {
+FIRSTORDER_INLINE bool try_still_frame(Context<Sample>& context, const Signals<Sample>& frame) {
   static_assert(!Section::needs_double && !Section::reads_gain_or_fall);
-  using Stream = OneChannel<Sample, Sample, 1>;
-  using Coefs = typename Section::template Coefs<Sample>;
-  Stream stream(context, frame, 0);
-  const auto column = stream.column();
-  const auto coefs = recall<Coefs, typename Stream::Lanes>(column.from(Row::coefs));
-  if (FIRSTORDER_RARELY(
-          !stream.stays(0, column[Row::cutoff]) ||
-          Section::Rule::is_catching_up(
-              coefs, recall<History<Sample>, typename Stream::Lanes>(column.from(Row::history))))) {
+  const OneChannel<Sample, Sample, 1, true> stream(context, frame, 0);
+  if (FIRSTORDER_RARELY(!stream.stays(0, stream.column()[Row::cutoff]))) {
     return false;
   }
-  run_stages<Section>(stream, 1, FixedCoefs<Coefs>{coefs});
+  run_still<Section>(stream, 1);
   return true;
 }
 

@@ -38,15 +38,15 @@ using Controls = std::array<Inlet<Sample>, max_controls>;
 template <class Sample>
 struct Signals {
   Inlet<Sample> input;
-  Controls<Sample> controls;
   Sample* output = nullptr;
+  Controls<Sample> controls;
   int frames = 0;
 
   // `count` frames of a block whose channels are `stride` apart.
   [[nodiscard]] Signals part(int channel, int stride, int first, int count) const {
     return {input.from(channel, stride, first),
-            {controls[0].from(channel, stride, first), controls[1].from(channel, stride, first)},
             output + (std::ptrdiff_t{channel} * stride + first),
+            {controls[0].from(channel, stride, first), controls[1].from(channel, stride, first)},
             count};
   }
   [[nodiscard]] bool has_constant_controls() const {

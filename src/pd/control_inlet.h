@@ -13,22 +13,15 @@ namespace firstorder::pd {
 class ControlInlet {
  public:
   // `stored` is where the float last sent is kept.
-  explicit ControlInlet(const t_float* stored = nullptr) : stored_(stored) {}
+  explicit ControlInlet(const t_float* stored) : stored_(stored) {}
 
-  // Call from the dsp method. From 0.54 on, Pd hands over the float itself if no signal is
-  // connected.
-  void attach(const t_sample* samples, int frames) {
-    last_sample_ = samples == stored_ ? nullptr : samples + (frames - 1);
-    if (!has_signal()) {
-      notice_float();
-    }
-  }
-  [[nodiscard]] bool has_signal() const { return last_sample_ != nullptr; }
+  // From 0.54 on, Pd hands over the float itself if no signal is connected.
+  [[nodiscard]] bool is_float(const t_sample* samples) const { return samples == stored_; }
 
   // Call before each block with a signal, while the output has not yet overwritten it.
-  void watch() {
+  void watch(t_sample last_sample) {
     float_seen_ = *stored_;
-    sample_ = *last_sample_;
+    sample_ = last_sample;
   }
   void notice_float() { float_seen_ = std::numeric_limits<t_float>::quiet_NaN(); }
 
@@ -38,7 +31,6 @@ class ControlInlet {
 
  private:
   const t_float* stored_;
-  const t_sample* last_sample_ = nullptr;
   t_float float_seen_ = std::numeric_limits<t_float>::quiet_NaN();
   t_sample sample_ = 0;
 };

@@ -3,20 +3,18 @@
 #include <array>
 #include <cstddef>
 #include <cstdio>
-#include <new>
 
 #include "pd/boundary.h"
 
 namespace firstorder::pd {
 namespace {
 
-// What Pd allocates, zeroed. The Object lives inside it, to spare the audio routine a pointer.
+// What Pd allocates, zeroed. The audio routine is given the Object itself, and never reads this.
 struct Box {
   t_object header;
   t_float input;
   const char* name;
   Object* object;  // Null until constructed.
-  alignas(Object) std::array<std::byte, sizeof(Object)> storage;
 };
 
 void receive(Box* box, t_symbol* selector, int argc, t_atom* argv) {
@@ -28,11 +26,7 @@ void add_to_dsp_chain(Box* box, t_signal** signals) {
   succeeds(box, box->name, [&] { return box->object->add_to_dsp_chain(signals); });
 }
 
-void destroy(Box* box) {
-  if (box->object != nullptr) {
-    box->object->~Object();
-  }
-}
+void destroy(Box* box) { delete box->object; }
 
 bool is_free(t_symbol* name) { return zgetfn(&pd_objectmaker, name) == nullptr; }
 
@@ -99,8 +93,7 @@ void* create(t_class* pd_class, const Description& description, int argc, const 
         std::get<Request>(arguments).wants_advice = maker == Maker::user;
         box = reinterpret_cast<Box*>(pd_new(pd_class));
         box->name = description.name;
-        box->object = new (box->storage.data())
-            Object(box->header, description, std::get<Request>(arguments));
+        box->object = new Object(box->header, description, std::get<Request>(arguments));
         return {};
       },
       argc);

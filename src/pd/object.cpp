@@ -29,35 +29,35 @@ Object::Object(t_object& box, const Description& description, const Request& arg
       box_(box),
       description_(description),
       control_inlets_(arguments.controls) {
-  controls_.fill(ControlInlet(&fall_));
-  for (int control = 0; control < control_inlets_; ++control) {
-    signalinlet_new(&box, static_cast<t_float>(first_value(arguments, control)));
-    controls_[control] = ControlInlet(obj_findsignalscalar(&box, 1 + control));
+  for (int index = 0; index < control_inlets_; ++index) {
+    signalinlet_new(&box, static_cast<t_float>(first_value(arguments, index)));
+    control(index) = ControlInlet(obj_findsignalscalar(&box, 1 + index));
   }
   // Not &s_signal, which a multi-instance libpd lacks.
   outlet_new(&box, gensym("signal"));
   answers_ = outlet_new(&box, nullptr);
-  bank_.start_new_channels(arguments.priming);
-  advisor_.after_arguments({description_.name, bank_, controls_[0].latest(), 0}, arguments);
+  bank_.start_new_channels(arguments.start);
+  advisor_.after_arguments({description_.name, bank_, cutoff_.latest(), 0}, arguments);
 }
 
 template <bool WatchesCutoff, bool WatchesGainOrFall>
 t_int* Object::perform(t_int* chain) {
   auto* object = reinterpret_cast<Object*>(chain[1]);
   if constexpr (WatchesCutoff) {
-    object->controls_[0].watch();
+    object->cutoff_.watch(*reinterpret_cast<const t_sample*>(chain[2]));
   }
   if constexpr (WatchesGainOrFall) {
-    object->controls_[1].watch();
+    object->gain_or_fall_.watch(*reinterpret_cast<const t_sample*>(chain[3]));
   }
-  return static_cast<t_int*>(object->bank_.run(chain + 2));
+  object->bank_.run();
+  return chain + 4;
 }
 
 Verdict Object::add_to_dsp_chain(t_signal** signals) {
   const int controls = control_inlets_;
   const double rate = usable_rate(signals[0]->s_sr);
   Signals<t_sample> block{
-      {signals[0]->s_vec, channels_of(*signals[0])}, {}, nullptr, signals[0]->s_n};
+      {signals[0]->s_vec, channels_of(*signals[0])}, nullptr, {}, signals[0]->s_n};
   block.controls.fill({&fall_, 1, true});
   int channels = block.input.channels;
   for (int control = 0; control < controls; ++control) {
@@ -73,10 +73,6 @@ Verdict Object::add_to_dsp_chain(t_signal** signals) {
   make_output(&output, channels);
   block.output = output->s_vec;
   block.frames = std::min(block.frames, output->s_n);
-  for (int control = 0; control < controls; ++control) {
-    const Inlet<t_sample>& inlet = block.controls[control];
-    controls_[control].attach(inlet.data, inlet.is_constant ? 1 : block.frames);
-  }
 
   knows_signal_rate_ = true;
   bank_.configure(bank_.settings(), rate);
@@ -91,15 +87,24 @@ Verdict Object::add_to_dsp_chain(t_signal** signals) {
 }
 
 void Object::add_routine(const Signals<t_sample>& block) {
-  const auto& [cutoff, gain_or_fall] = controls_;
-  if (block.frames == 1 && bank_.channel_count() == 1 && !cutoff.has_signal() &&
-      !gain_or_fall.has_signal()) {
+  std::array<const t_sample*, max_controls> last_samples{};
+  std::array<int, max_controls> watches{};
+  for (int index = 0; index < max_controls; ++index) {
+    const Inlet<t_sample>& inlet = block.controls[index];
+    last_samples[index] = inlet.from(0, 0, block.frames - 1).data;
+    if (control(index).is_float(inlet.data)) {
+      control(index).notice_float();
+    } else {
+      watches[index] = 1;
+    }
+  }
+  if (block.frames == 1 && bank_.channel_count() == 1 && watches[0] + watches[1] == 0) {
     return dsp_add(description_.perform_at_block_1, 4, this, block.input.data,
                    block.controls[0].data, block.output);
   }
   constexpr t_perfroutine routines[2][2] = {{perform<false, false>, perform<false, true>},
                                             {perform<true, false>, perform<true, true>}};
-  dsp_add(routines[cutoff.has_signal() ? 1 : 0][gain_or_fall.has_signal() ? 1 : 0], 1, this);
+  dsp_add(routines[watches[0]][watches[1]], 3, this, last_samples[0], last_samples[1]);
 }
 
 Verdict Object::receive(const Tokens& message) {
@@ -114,17 +119,13 @@ Verdict Object::receive(const Tokens& message) {
   if (request.first_inlet > 0) {
     bank_.configure(request.settings, bank_.rate());
   }
-  if (request.priming == Priming::prime) {
-    bank_.prime();
-  } else if (request.priming == Priming::await) {
-    bank_.await();
-  }
+  bank_.start(request.start);
   int inlet = request.first_inlet;
   for (const double number : request.numbers) {
     set_inlet(inlet++, number);
   }
   if (request.first_inlet > 0) {
-    advisor_.after_message({description_.name, bank_, controls_[0].latest(), 0}, request);
+    advisor_.after_message({description_.name, bank_, cutoff_.latest(), 0}, request);
   }
   return {};
 }
@@ -134,7 +135,7 @@ void Object::set_inlet(int inlet, double number) {
   *(inlet > control_inlets_ ? &fall_ : obj_findsignalscalar(&box_, inlet)) =
       static_cast<t_float>(number);
   if (inlet > 0) {
-    controls_[inlet - 1].notice_float();
+    control(inlet - 1).notice_float();
   }
 }
 
@@ -149,7 +150,7 @@ Verdict Object::obey(const Request& request) {
   if (!knows_signal_rate_) {
     bank_.configure(bank_.settings(), usable_rate(sys_getsr()));
   }
-  const Snapshot now{description_.name, bank_, controls_[0].latest(), controls_[1].latest()};
+  const Snapshot now{description_.name, bank_, cutoff_.latest(), gain_or_fall_.latest()};
   switch (*request.command) {
     case Command::set:
     case Command::clear:

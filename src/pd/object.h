@@ -1,8 +1,6 @@
 // One filter in a patch: its inlets, its signals and its messages.
 #pragma once
 
-#include <array>
-
 #include "engine/bank.h"
 #include "firstorder/settings.h"
 #include "pd/advice.h"
@@ -19,7 +17,8 @@ struct Description {
   t_perfroutine perform_at_block_1;  // Under floats.
 };
 
-class Object {
+// It starts on a cache line, with what every block reads: see Context.
+class alignas(64) Object {
  public:
   Object(t_object& box, const Description& description, const Request& arguments);
 
@@ -34,20 +33,23 @@ class Object {
     const auto* input = reinterpret_cast<const t_sample*>(chain[2]);
     const auto* cutoff = reinterpret_cast<const t_sample*>(chain[3]);
     auto* output = reinterpret_cast<t_sample*>(chain[4]);
-    return static_cast<t_int*>(object->bank_.run_frame<family>(input, cutoff, output, chain + 5));
+    object->bank_.run_frame<family>(input, cutoff, output);
+    return chain + 5;
   }
 
  private:
   template <bool WatchesCutoff, bool WatchesGainOrFall>
   static t_int* perform(t_int* chain);
 
+  ControlInlet& control(int index) { return index == 0 ? cutoff_ : gain_or_fall_; }
   void add_routine(const Signals<t_sample>& block);
   void set_inlet(int inlet, double number);
   void set_fall(const Request& request);
   Verdict obey(const Request& request);
 
-  std::array<ControlInlet, max_controls> controls_;
+  ControlInlet cutoff_{&fall_};
   Bank<t_sample> bank_;
+  ControlInlet gain_or_fall_{&fall_};
   t_object& box_;
   const Description& description_;
   t_outlet* answers_ = nullptr;

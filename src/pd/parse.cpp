@@ -139,7 +139,7 @@ Verdict read_settings(const Tokens& tokens, bool in_message, Request& request) {
       settings.unit = *unit;
       request.names_unit = true;
     } else if (const Option option = std::get<Option>(word->meaning); option != Option::stages) {
-      request.priming = option == Option::prime ? Priming::prime : Priming::await;
+      request.start = option == Option::prime ? Start::prime() : Start::await();
     } else if (Verdict refused = read_stages(tokens, ++index, settings)) {
       return refused;
     }

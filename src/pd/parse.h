@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "engine/priming.h"
+#include "firstorder/design/start.h"
 #include "firstorder/settings.h"
 #include "pd/refusal.h"
 #include "pd/words.h"
@@ -19,7 +19,7 @@ using Tokens = std::vector<Token>;
 
 struct Request {
   Settings settings;
-  Priming priming = Priming::none;
+  Start start;
   int controls = 1;  // How many inlets the object has after the first.
   bool wants_advice = true;
   bool names_unit = false;

@@ -55,7 +55,7 @@ def rows() -> list[Row]:
             "onepole~", "onepole~ chamberlin", "onepole~ puckette", "onepole~ highpass",
             "onepole~ complement", "onepole~ tau", "onepole~ t60", "onepole~ coef",
             "onezero~ highpass", "polezero~", "polezero~ highpass", "polezero~ allpass", "dcblock~",
-            "onepole~ passive", "dcblock~ passive", "polezero~ lossless",
+            "onepole~ passive", "dcblock~ exact", "polezero~ lossless",
             "polezero~ passive", "polezero~ passive lowshelf 300 -6", "onezero~ passive highpass",
             "polezero~ lowshelf 300 6", "polezero~ highshelf 300 6", "polezero~ tilt 300 6",
             "onepole~ stages 8", "polezero~ stages 8")),

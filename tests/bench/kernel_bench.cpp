@@ -32,9 +32,9 @@ void time_case(benchmark::State& state, const Case& timed, Path path) {
   Bank<float> bank(timed.settings, 44100, path, kernels_of_any_family<float>);
   bank.set_channels(timed.channels);
   bank.connect({{input.data(), timed.channels},
+                output.data(),
                 {{{cutoff.data(), timed.modulated ? timed.channels : 1, !timed.modulated},
                   {input.data(), 1, true}}},
-                output.data(),
                 timed.frames});
   for ([[maybe_unused]] auto round : state) {
     bank.run();

@@ -95,10 +95,11 @@ class Host:
 
     def run(self, patch: Patch, samples: int, *, rate: float = 44100, dsp: bool = True,
             path: Path | None = LIBRARY_PARENT, options: Sequence[str] = (),
-            env: Mapping[str, str] | None = None) -> list[str]:
+            env: Mapping[str, str] | None = None, plays: bool = False) -> list[str]:
         """Run a patch for at least this many samples. The patch gains the boxes that do so.
 
         Return the console's lines. Pd exits with 0 even if an object fails, so read them.
+        One that `plays` runs in real time, where any other runs as fast as it can.
         """
         if dsp:
             patch.msg("; pd dsp 1", patch.obj("loadbang"))
@@ -107,8 +108,9 @@ class Host:
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder) / "run.pd"
             file.write_text(patch.text())
-            words = ["-nogui", "-batch", "-noprefs", "-nosound", "-nomidi", "-stderr", "-nostdpath",
-                     *no_real_time, "-r", str(rate), *(["-path", str(path)] if path else []),
+            words = ["-nogui", *([] if plays else ["-batch"]), "-noprefs", "-nosound", "-nomidi",
+                     "-stderr", "-nostdpath", *no_real_time, "-r", str(rate),
+                     *(["-path", str(path)] if path else []),
                      *options, "-open", str(file)]
             # Pd looks for a library in the current folder first, and make leaves one in the root.
             done = subprocess.run([*self.launcher, str(self.program), *map(self._spell, words)],

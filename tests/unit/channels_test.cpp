@@ -34,9 +34,9 @@ std::vector<Signal> run_together(const Settings& settings, Path path, const Shap
   }
   Sample* output = memory[shape.shared_inlet].data();
   bank.connect({{memory[0].data(), shape.widths[0]},
+                output,
                 {{{memory[1].data(), shape.widths[1], shape.has_constant_controls},
                   {memory[2].data(), shape.widths[2], shape.has_constant_controls}}},
-                output,
                 shape.frames});
   std::vector<Signal> outputs(shape.channels());
   for (int block = 0; block < blocks; ++block) {
@@ -142,8 +142,8 @@ void expect_same_as_scalar(const std::vector<Settings>& designs, Block block, Ra
   AnyBank<Sample> plain(designs[0], rate, Path::scalar);
   wide.set_channels(block.channels);
   plain.set_channels(block.channels);
-  wide.connect({input, {control, input}, memory[2].data(), block.frames});
-  plain.connect({input, {control, input}, memory[3].data(), block.frames});
+  wide.connect({input, memory[2].data(), {control, input}, block.frames});
+  plain.connect({input, memory[3].data(), {control, input}, block.frames});
   // Past f = 0.45 nothing bounds the rounding, which a longer block has time to add up.
   const double highest = block.frames == 1 ? 0.9 : 0.45;
   for (const Settings& settings : designs) {
@@ -189,7 +189,7 @@ std::vector<Sample> levels(AnyBank<Sample>& bank, int channels) {
   std::vector<Sample> samples(channels, 9);
   bank.set_channels(channels);
   bank.connect(
-      {{samples.data(), channels}, {{{&zero, 1, true}, {&zero, 1, true}}}, samples.data(), 1});
+      {{samples.data(), channels}, samples.data(), {{{&zero, 1, true}, {&zero, 1, true}}}, 1});
   bank.run();
   return samples;
 }
@@ -206,7 +206,7 @@ TYPED_TEST(Channels, SetValuesWrapAndSurviveAChangeOfCount) {
 TYPED_TEST(Channels, ThePrimeArgumentAlsoPrimesLaterChannels) {
   using Levels = std::vector<TypeParam>;
   AnyBank<TypeParam> bank({}, rate, paths().back());
-  bank.start_new_channels(Priming::prime);
+  bank.start_new_channels(Start::prime());
   EXPECT_EQ(levels(bank, 2), (Levels{9, 9}));
   bank.set(1);
   EXPECT_EQ(levels(bank, 2), (Levels{1, 1}));

@@ -116,7 +116,7 @@ TYPED_TEST(Controls, EachChannelAwaitsItsOwnSampleAndSoDoesALaterOne) {
   for (const Path path : paths()) {
     for (const int frames : {1, 2, 4, 16, 70}) {
       AnyBank<TypeParam> bank({}, rate, path);
-      bank.start_new_channels(Priming::await);
+      bank.start_new_channels(Start::await());
       for (int time = 0; time < 280; time += frames) {
         const int channels = time < 70 ? 3 : 11;
         // In place, and connected as Pd does it after each edit.
@@ -125,8 +125,8 @@ TYPED_TEST(Controls, EachChannelAwaitsItsOwnSampleAndSoDoesALaterOne) {
           bank.set_channels(channels);
         }
         bank.connect({{samples.data(), channels},
-                      {{{&zero, 1, true}, {&zero, 1, true}}},
                       samples.data(),
+                      {{{&zero, 1, true}, {&zero, 1, true}}},
                       frames});
         bank.run();
         ASSERT_EQ(samples, wanted) << "block " << frames << " at " << time;

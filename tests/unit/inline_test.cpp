@@ -20,18 +20,17 @@ struct Inputs {
   std::size_t halves_rate_at = 0;  // Never, if 0.
 };
 
-enum class Start { silent, set, prime, await };
-
 template <class Sample, Family family, Type type, Method method, Unit unit>
 Signal run_inline(const Inputs& in, Start start) {
   using Value = InlineFilter<Sample, family, type, method, unit>;
   static_assert(std::is_trivially_copyable_v<Value>);
   Value filter{rate};
-  if (start == Start::set) {
+  if (start.from == Start::From::value) {
     filter.set(0.75);
-  } else if (start == Start::prime) {
+  } else if (start.from == Start::From::input) {
     filter.prime();
-  } else if (start == Start::await) {
+  }
+  if (start.awaits) {
     filter.await();
   }
   Signal output(in.x.size());
@@ -58,7 +57,7 @@ struct Runner {
 
 template <class Sample, Family family, std::size_t Index>
 void add_runner(std::vector<Runner>& runners) {
-  constexpr Settings settings = every_design_of<family>.all[Index];
+  constexpr Settings settings = every_design_of<family>[Index];
   constexpr bool is_repeat = settings.method != Method::exact &&
                              settings.method != Method::passive && settings.unit != Unit::hz &&
                              family == Family::onepole;
@@ -76,7 +75,7 @@ void add_runners(std::vector<Runner>& runners, std::index_sequence<Index...> /*e
 template <class Sample, Family... Each>
 std::vector<Runner> runners_of() {
   std::vector<Runner> all;
-  (add_runners<Sample, Each>(all, std::make_index_sequence<every_design_of<Each>.count>{}), ...);
+  (add_runners<Sample, Each>(all, std::make_index_sequence<every_design_of<Each>.size()>{}), ...);
   return all;
 }
 
@@ -106,7 +105,7 @@ TYPED_TEST(Inline, EveryDesignFollowsTheEquationsModulatedAndFixed) {
     const Inputs in = modulated(random, settings);
     const Signal wanted = reference::render(settings, rate, in.x, held_to_the_end(in.cutoff, 600),
                                             held_to_the_end(in.gain, 600));
-    EXPECT_LE(largest_difference(run(in, Start::silent), wanted),
+    EXPECT_LE(largest_difference(run(in, {}), wanted),
               tolerance_for<TypeParam>(settings) * std::max(1.0, peak(wanted)))
         << label(settings, Path::scalar);
   }
@@ -115,12 +114,14 @@ TYPED_TEST(Inline, EveryDesignFollowsTheEquationsModulatedAndFixed) {
 TYPED_TEST(Inline, SetPrimeAndAwaitDoAsInABank) {
   Random random(2);
   for (const auto& [settings, run] : every_runner<TypeParam>()) {
-    for (const Start start : {Start::set, Start::prime, Start::await}) {
+    for (const Start start :
+         {Start::set(), Start::prime(), Start::await(), Start::set().then(Start::await())}) {
       Inputs in = modulated(random, settings);
       in.x.resize(400);
-      std::fill_n(in.x.begin(), start == Start::await ? 9 : 0, 0);
+      std::fill_n(in.x.begin(), start.awaits ? 9 : 0, 0);
       Mono<double> bank(settings, Path::scalar);
-      start == Start::set ? bank.set(0.75) : start == Start::prime ? bank.prime() : bank.await();
+      bank.set(start.from == Start::From::value ? 0.75 : 0);
+      bank.start(start);
       const Signal wanted = bank(in.x, in.cutoff, in.gain);
       EXPECT_LE(largest_difference(run(in, start), wanted),
                 tolerance_for<TypeParam>(settings) * std::max(1.0, peak(wanted)))
@@ -138,7 +139,7 @@ TYPED_TEST(Inline, ANewRateKeepsTheControlsAndTheStateAsInABank) {
     bank({input.begin(), input.begin() + 100}, cutoff, {-6});
     bank.configure(settings, rate / 2);
     const Signal wanted = bank({input.begin() + 100, input.end()}, cutoff, {-6});
-    const Signal output = run({input, cutoff, {-6}, 100}, Start::silent);
+    const Signal output = run({input, cutoff, {-6}, 100}, {});
     EXPECT_LE(largest_difference({output.begin() + 100, output.end()}, wanted),
               tolerance_for<TypeParam>(settings) * std::max(1.0, peak(wanted)))
         << label(settings, Path::scalar);
@@ -153,7 +154,7 @@ TYPED_TEST(Inline, NothingLatchesAndEveryTailEndsOnZero) {
     in.x.resize(2000);
     in.cutoff.push_back(is_time(settings.unit) ? 0.01 : cutoff_for(settings, 11000, 0.25));
     in.gain.push_back(0);
-    const Signal output = run(in, Start::silent);
+    const Signal output = run(in, {});
     EXPECT_LT(peak(output), 1e38) << label(settings, Path::scalar);
     EXPECT_EQ(output.back(), 0) << label(settings, Path::scalar);
   }

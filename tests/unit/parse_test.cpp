@@ -196,7 +196,7 @@ TEST(Parse, OrderDashesAndCaseGiveOneResult) {
     const Request request = std::get<Request>(parse_arguments(Family::polezero, tokens));
     EXPECT_EQ(describe(request.settings), "lowshelf exact tau stages 4");
     EXPECT_EQ(request.numbers, (Signal{300, -6}));
-    EXPECT_EQ(request.priming, Priming::prime);
+    EXPECT_EQ(request.start.from, Start::From::input);
   }
 }
 

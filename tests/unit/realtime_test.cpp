@@ -45,8 +45,8 @@ TYPED_TEST(RealTime, NothingBetweenBlocksOrInsideThemAllocates) {
       for (const Settings& settings : designs) {
         for (const int frames : {1, 3, 4, 70}) {
           bank.connect({{input.data(), channels},
-                        {{{input.data()}, {input.data()}}},
                         output.data(),
+                        {{{input.data()}, {input.data()}}},
                         frames});
           bank.configure(settings, rate);
           bank.run();

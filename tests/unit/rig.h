@@ -134,7 +134,7 @@ class Mono : public AnyBank<Sample> {
     for (int at = 0; at < length; at += block_.frames) {
       const int frames = std::min(block_.frames, length - at);
       Sample* output = block_.channels == 1 ? &samples[at] : outputs.data();
-      this->connect({{&samples[at]}, {inlet(cutoffs, at), inlet(seconds, at)}, output, frames});
+      this->connect({{&samples[at]}, output, {inlet(cutoffs, at), inlet(seconds, at)}, frames});
       this->run();
       if (block_.channels > 1) {
         std::copy_n(&outputs[std::size_t(block_.channels - 1) * frames], frames, &samples[at]);

@@ -30,10 +30,11 @@ FIRSTORDER_INLINE V polynomial(const std::array<Lane<V>, Terms>& coefficients, V
   }
 }
 
-// The same, two terms a step, for a processor that would otherwise wait for each.
+// The same, two terms a step, for a lone number that would otherwise wait for each. Vectors come
+// many at a time, and gain more from fewer instructions.
 template <std::size_t Dropped = 0, class V, std::size_t Terms>
 FIRSTORDER_INLINE V polynomial_in_pairs(const std::array<Lane<V>, Terms>& coefficients, V x) {
-  if constexpr (Dropped + 2 >= Terms) {
+  if constexpr (Dropped + 2 >= Terms || is_vector<V>) {
     return polynomial<Dropped>(coefficients, x);
   } else {
     const V pair = coefficients[Terms - 2 - Dropped] * x + coefficients[Terms - 1 - Dropped];

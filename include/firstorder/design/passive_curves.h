@@ -58,6 +58,15 @@ struct PassiveHighpassCurve : Plain {
 // The blocker is the power complement of the exact lowpass.
 struct BlockerCurve : PassiveHighpassCurve<Exact> {
   static constexpr Correction correction = Correction::highpass;
+  template <class V>
+  static FIRSTORDER_INLINE PassiveHighpassCoefs<V> at(TuningFor<V> tuning, V cutoff,
+                                                      Unused /*other*/ = {}) {
+    // Here u is at most 1, so the root can do without a division.
+    const V u = sin_pi(cycles(tuning, cutoff)) * tuning.correction;
+    const V root = sqrt(1 + u * u) - u;
+    const V k = (u + u) * root;
+    return {k, root, 1 / k};
+  }
 };
 
 // The rule ShrinkLevel adds up the drops of k / p over a whole time constant, and would count its

@@ -37,17 +37,18 @@ enum class Correction { none, lowpass, highpass };
 // Frequencies are in Hz, or for the unit `normalized` in cycles a sample.
 template <class Real>
 struct Tuning {
-  Real to_cycles;  // Turns a frequency into f, in cycles a sample.
-  Real nyquist;
-  Real highest;         // Where f is highest_cycles.
-  Real correction;      // Multiplies a section's sine or tangent: 1, 1 / q or q.
-  Real pole_at_origin;  // Above this a bilinear section's pole is negative.
-  Real zero_edge;       // A lowpass zero reaches no lower than this.
-  Real zero_loss;       // The share of the power that one section takes at the cutoff.
-  Real time_scale;      // The pole for a time of t ms is exp(-time_scale / t).
-  Real shelf_scale;     // Turns the cascade's gain in dB into ln(sqrt(g)) of one section.
-  Real fade_k;          // See let_go_at_0_hz.
   Unit unit;
+  Real shelf_scale;     // Turns the cascade's gain in dB into ln(sqrt(g)) of one section.
+  Real time_scale;      // The pole for a time of t ms is exp(-time_scale / t).
+  Real zero_loss;       // The share of the power that one section takes at the cutoff.
+  Real zero_edge;       // A lowpass zero reaches no lower than this.
+  Real fade_k;          // See let_go_at_0_hz.
+  Real pole_at_origin;  // Above this a bilinear section's pole is negative.
+  Real highest;         // Where f is highest_cycles.
+  // The most used come last, next to the state: see Context.
+  Real correction;  // Multiplies a section's sine or tangent: 1, 1 / q or q.
+  Real nyquist;
+  Real to_cycles;  // Turns a frequency into f, in cycles a sample.
 };
 
 // What is too slow to work out at every sample.
