@@ -14,7 +14,8 @@ COPIES, PEERS = 50, 200
 # The box, and whether a signal moves its first control.
 RUNNING = [("tunedstring~", False), ("tunedstring~", True), ("smoother~", False),
            ("smoother~ 10 500", False), ("oneeuro~", False), ("anglesmoother~", False),
-           ("damping~", False)]
+           ("anglesmoother~", True), ("rmsfollow~", False), ("peakfollow~", False),
+           ("crossover1~", False), ("damping~", False), ("damping~", True)]
 FEW, MANY = 64, 512
 TRIES = 3
 
