@@ -60,7 +60,8 @@ t_class* new_filter_class(const Description& description) {
 
 void take_if_free(const char* prefix, const char* name, Creator creator) {
   if (t_symbol* whole = joined(prefix, name); is_free(whole)) {
-    class_addcreator(as<t_newmethod>(creator), whole, A_GIMME, A_NULL);
+    // What class_addcreator does. As Emscripten compiles Pd 0.53's, it reads past its arguments.
+    class_addmethod(pd_objectmaker, as<t_method>(creator), whole, A_GIMME, A_NULL);
   }
 }
 
