@@ -12,8 +12,8 @@ OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
 BINARIES = [*OBJECTS, "firstorder", "fo_part"]
 # For a build that tests the way of building, and not the kernels.
 QUICKLY = "-O0 -DFIRSTORDER_SMALL_CODE -DFIRSTORDER_NO_AVX"
-FILTERS = ["onepole~ 1000", "onezero~ highpass 1000", "polezero~ 1000", "dcblock~ 1000",
-           "crossover1~ 1000"]
+FILTERS = ["onepole~ 3000", "onezero~ highpass 3000", "polezero~ 3000", "dcblock~ 3000",
+           "crossover1~ 3000"]
 
 
 def run(*command, cwd=None):
@@ -61,7 +61,7 @@ def assert_library_works(host, home):
     """By prefixed name, and by bare name through [declare]."""
     for patch, prefix in ((Patch(), "firstorder/"), (Declaring("-path firstorder"), "")):
         for index, box in enumerate(FILTERS):
-            check = patch.obj(f"{prefix}cutoffcheck~ back{index}")
+            check = patch.obj(f"{prefix}cutoffcheck~ back{index} 3000")
             patch.obj(f"throw~ back{index}", patch.obj(prefix + box, check))
             patch.obj("print lost", (check, 1))
         console = host.run(patch, 44100, path=None, options=["-stdpath"], env={"HOME": str(home)})

@@ -155,7 +155,7 @@ cross_mingw() {
 cross_wasm() {
   build_wasm pd unit_tests
   unit_tests_reach simd128 node build/cross/wasm/firstorder/tests/unit_tests.js
-  pd_tests wasm wasm wasm "${arithmetic_tests[@]}"
+  pd_tests wasm wasm wasm "${arithmetic_tests[@]}" tests/cross/test_wasm.py
   pd_tests wasm wasm wasm tests/cross/test_old_processors.py -k wasm
 }
 
