@@ -31,11 +31,15 @@ def under_valgrind(host, folder, require, *options):
 
 
 def our_records(console):
-    """Those of Valgrind's errors and blocks of memory that have our code on their stack."""
+    """Those of Valgrind's errors and blocks of memory that have our code on their stack.
+
+    Pd makes a class once and never frees it, so that is neither a leak nor part of an object.
+    """
     report = "\n".join(console)
     assert "ERROR SUMMARY" in report
     return [record for record in re.split(r"^==\d+== $", report, flags=re.M)
-            if re.search(OUR_FRAME, record)]
+            if re.search(OUR_FRAME, record)
+            and not re.search("loss record.*class_new", record, re.S)]
 
 
 def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
@@ -69,7 +73,7 @@ def test_a_mono_object_holds_under_2_kb(host, tmp_path, require):
         rig.filter(name)
     records = our_records(rig.run(64, clean=False))
     for name in OBJECTS:
-        held = sum(int(re.search(r"([\d,]+) bytes in", record)[1].replace(",", ""))
+        held = sum(int(re.search(r"== ([\d,]+) .*bytes in", record)[1].replace(",", ""))
                    for record in records if f"/firstorder/{name}." in record)
         assert 100 < held / copies < 2048, name
 
