@@ -42,12 +42,15 @@ constexpr std::size_t count_designs(Family family) {
 }
 
 template <Family family>
-inline constexpr auto every_design_of = [] {
+constexpr auto designs_of() {
   std::array<Settings, count_designs(family)> designs{};
   std::size_t next = 0;
   for_each_design(family, [&](const Settings& settings) { designs.at(next++) = settings; });
   return designs;
-}();
+}
+
+template <Family family>
+inline constexpr auto every_design_of = designs_of<family>();
 
 }  // namespace firstorder
 
