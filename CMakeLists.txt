@@ -32,7 +32,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 if(EMSCRIPTEN)
   # In front, so that -mno-simd128 can still make a module for an engine that lacks these.
-  string(PREPEND CMAKE_CXX_FLAGS "-msimd128 ")
+  # Where Clang 14 makes vectors of scalar code by itself, it gets some coefficients wrong.
+  string(PREPEND CMAKE_CXX_FLAGS "-msimd128 -fno-slp-vectorize ")
 endif()
 
 # These follow CMAKE_CXX_FLAGS and a parent project's options. SHELL: keeps CMake from dropping one
