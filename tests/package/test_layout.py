@@ -37,6 +37,6 @@ def test_the_page_quotes_the_real_step():
     quotes = re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/architecture.md").read_text(), re.S)
     design = " ".join(" ".join(file.read_text().split()) for file in SOURCES
                       if folder_of(file) == "firstorder")
-    assert any("V step(" in quote for quote in quotes)
+    assert any("Lanes::solve(" in quote for quote in quotes)
     for part in "\n".join(quotes).split("\n\n"):
         assert " ".join(part.split()) in design, part
