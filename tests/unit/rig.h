@@ -57,7 +57,7 @@ inline bool is_blend(const Settings& settings) {
 // Whether its level lets go of the input at 0 Hz.
 inline bool is_bilinear(const Settings& settings) {
   return settings.family >= Family::polezero && !is_passive(settings) &&
-         settings.method != Method::chamberlin;
+         (settings.method == Method::exact || settings.method == Method::puckette);
 }
 // This frequency in Hz or as a pitch, and in any other unit `otherwise`.
 double cutoff_for(const Settings& settings, double hz, double otherwise);
