@@ -32,8 +32,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 if(EMSCRIPTEN)
   # In front, so that -mno-simd128 can still make a module for an engine that lacks these.
-  # Where Clang 14 makes vectors of scalar code by itself, it gets some coefficients wrong.
-  string(PREPEND CMAKE_CXX_FLAGS "-msimd128 -fno-slp-vectorize ")
+  string(PREPEND CMAKE_CXX_FLAGS "-msimd128 ")
 endif()
 
 # These follow CMAKE_CXX_FLAGS and a parent project's options. SHELL: keeps CMake from dropping one
@@ -48,6 +47,11 @@ if(FIRSTORDER_QUICK OR FIRSTORDER_SANITIZE)
   add_compile_options(${settings.compile.quick})
 else()
   add_compile_options($<$<CONFIG:Release>:${settings.compile.optimized}>)
+endif()
+if(EMSCRIPTEN)
+  # Where Clang 14 makes vectors of scalar code by itself, it gets some coefficients wrong. This
+  # follows -O2, which would undo it.
+  add_compile_options(-fno-slp-vectorize)
 endif()
 if(FIRSTORDER_WERROR)
   add_compile_options(-Werror)
