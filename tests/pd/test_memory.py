@@ -73,8 +73,10 @@ def test_a_mono_object_holds_under_2_kb(host, tmp_path, require):
         rig.filter(name)
     records = our_records(rig.run(64, clean=False))
     for name in OBJECTS:
-        held = sum(int(re.search(r"== ([\d,]+) .*bytes in", record)[1].replace(",", ""))
-                   for record in records if f"/firstorder/{name}." in record)
+        # Fewer blocks than copies are the cost of loading the binary.
+        sizes = [re.search(r"== (\d+) .*bytes in (\d+) blocks", record.replace(",", ""))
+                 for record in records if f"/firstorder/{name}." in record]
+        held = sum(int(size[1]) for size in sizes if int(size[2]) >= copies)
         assert 100 < held / copies < 2048, name
 
 
