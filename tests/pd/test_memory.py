@@ -73,11 +73,11 @@ def test_a_mono_object_holds_under_2_kb(host, tmp_path, require):
         rig.filter(name)
     records = our_records(rig.run(64, clean=False))
     for name in OBJECTS:
-        # Fewer blocks than copies are the cost of loading the binary.
+        # The first copy loads the binary, which costs a few blocks of other stacks.
         sizes = [re.search(r"== (\d+) .*bytes in (\d+) blocks", record.replace(",", ""))
                  for record in records if f"/firstorder/{name}." in record]
-        held = sum(int(size[1]) for size in sizes if int(size[2]) >= copies)
-        assert 100 < held / copies < 2048, name
+        held = sum(int(size[1]) for size in sizes if int(size[2]) >= copies - 1)
+        assert 100 < held / (copies - 1) < 2048, name
 
 
 def test_without_memory_for_its_channels_an_object_is_silent(wide_host, tmp_path, require):
