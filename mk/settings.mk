@@ -52,5 +52,5 @@ extension.windows.32 := dll
 extension.windows.64 := windows-CPU-64.dll
 
 # What stands beside the binaries in the installed folder. A folder keeps its last name only.
-install.files := firstorder-meta.pd README.md README.deken.pd LICENSE help/*.pd abstractions/*.pd
+install.files := firstorder-meta.pd README.md README.deken.pd CHANGELOG.md CONTRIBUTING.md LICENSE help/*.pd abstractions/*.pd
 install.folders := docs help/lessons abstractions/parts

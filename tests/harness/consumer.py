@@ -42,7 +42,8 @@ def user_externals(home):
 
 def data_files():
     """What every install holds beside its binaries."""
-    names = {"README.md", "README.deken.pd", "LICENSE", "firstorder-meta.pd"}
+    names = {"README.md", "README.deken.pd", "CHANGELOG.md", "CONTRIBUTING.md", "LICENSE",
+             "firstorder-meta.pd"}
     for folder, base in (("help", "help"), ("abstractions", "abstractions"), ("docs", "")):
         names |= {file.relative_to(ROOT / base).as_posix()
                   for file in (ROOT / folder).rglob("*") if file.is_file()}

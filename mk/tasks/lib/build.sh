@@ -55,7 +55,7 @@ gcc_make() {
   shift 3
   echo "firstorder: building the $floatsize-bit externals with $triplet-g++"
   mkdir -p "$folder/tree"
-  for entry in Makefile mk include src help abstractions docs firstorder-meta.pd README.* LICENSE; do
+  for entry in Makefile mk include src help abstractions docs firstorder-meta.pd README.deken.pd *.md LICENSE; do
     ln -sfn "../../../../$entry" "$folder/tree/$entry"
   done
   quietly "${MAKE:-make}" -C "$folder/tree" -j"${jobs:?}" install PLATFORM="$triplet" DESTDIR= \
