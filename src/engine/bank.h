@@ -37,14 +37,16 @@ class Bank {
     direct_(context_, context_.signals, 0);
   }
 
-  // Connects one frame of one channel and runs it.
-  void run_once(const Signals<Sample>& frame) noexcept {
-    if (FIRSTORDER_RARELY(direct_ == nullptr || context_.signals.frames != 1)) {
-      connect(frame);
-      run();
-    } else {
-      direct_(context_, frame, 0);
+  // One frame of one channel, in place of whatever was connected.
+  Sample run_once(Sample input, Sample cutoff, Sample gain_or_fall) noexcept {
+    once_.input = input;
+    once_.cutoff = cutoff;
+    once_.gain_or_fall = gain_or_fall;
+    if (FIRSTORDER_RARELY(context_.signals.output != &once_.output)) {
+      connect({{&once_.input}, &once_.output, {{{&once_.cutoff}, {&once_.gain_or_fall}}}, 1});
     }
+    run();
+    return once_.output;
   }
 
   // As run(), for one frame of one channel, given again the signals that it is connected to. The
@@ -111,6 +113,9 @@ class Bank {
   Kernel<Sample> direct_ = nullptr;  // While nothing is pending, and one call takes the block.
   Context<Sample> context_;
   bool is_default_frame_ = false;
+  struct {
+    Sample input, output, cutoff, gain_or_fall;
+  } once_{};
   Plan<Sample> plan_;
   bool must_restart_ = true;
   int awaiting_ = 0;  // How many channels do.

@@ -66,9 +66,7 @@ const Settings& Filter<Sample>::settings() const noexcept {
 
 template <class Sample>
 Sample Filter<Sample>::process(Sample input, Sample cutoff, Sample gain_or_fall) noexcept {
-  Sample output = 0;
-  bank_->run_once({{&input}, &output, {{{&cutoff}, {&gain_or_fall}}}, 1});
-  return output;
+  return bank_->run_once(input, cutoff, gain_or_fall);
 }
 
 template <class Sample>
