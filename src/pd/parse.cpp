@@ -168,7 +168,7 @@ Verdict check_fall(const Settings& settings) {
   }
   return Refusal{settings.method == Method::passive
                      ? "'passive' cannot have a fall: switching between two cutoffs would make it "
-                       "sag. Use another method, or one number and no fall"
+                       "dip. Use another method, or one number and no fall"
                      : "'highpass' cannot have a fall: it has no level that rises and falls. Use "
                        "lowpass or complement, or one number and no fall"};
 }

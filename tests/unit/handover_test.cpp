@@ -179,7 +179,7 @@ TYPED_TEST(Handovers, AShelfThatChangesMethodAsItsGainPassesZeroDoesNotBurst) {
   }
 }
 
-// Even where the old section holds an audio sample as its level, as it does after a fall to 0 Hz.
+// Even where the old section holds an audio sample as its level, as it does after a drop to 0 Hz.
 TYPED_TEST(Handovers, NoChangeMakesLosslessTakeAudioForAnOffset) {
   const Signal input = sine(440, 2205);
   const Settings lossless{Family::polezero, Type::lossless};

@@ -192,7 +192,7 @@ TYPED_TEST(Passive, TheSameTestFailsForExact) {
   }
 }
 
-TYPED_TEST(Passive, ALowpassSagsByTheRootOfItsTimeConstantsAndIsSilentAtZeroHertz) {
+TYPED_TEST(Passive, ALowpassShrinksByTheRootOfItsTimeConstantsAndIsSilentAtZeroHertz) {
   const Settings settings{Family::onepole, Type::lowpass, Method::passive, Unit::coef};
   on_every_kernel<TypeParam>(settings, [&](auto& filter) {
     filter.set(1);
@@ -208,8 +208,8 @@ TYPED_TEST(Passive, ALowpassSagsByTheRootOfItsTimeConstantsAndIsSilentAtZeroHert
   });
 }
 
-// A cutoff that rises by a last digit at a time must not count as falling.
-TEST(PassiveInFloat, ASlowRiseDoesNotSag) {
+// A cutoff that rises by a last digit at a time must not count as dropping.
+TEST(PassiveInFloat, ASlowRiseShrinksNothing) {
   Signal cutoff{1};
   while (cutoff.size() < 20000) {
     cutoff.push_back(std::nextafter(static_cast<float>(cutoff.back()), 2.0F));
@@ -220,7 +220,7 @@ TEST(PassiveInFloat, ASlowRiseDoesNotSag) {
   });
 }
 
-// Over a long time constant, the rounding of every small fall would add up.
+// Over a long time constant, the rounding of every small drop would add up.
 TEST(PassiveInFloat, StaysFaithfulWhereALowCutoffCreepsOrDithers) {
   constexpr std::size_t samples = 20000;
   Random random(5);
@@ -315,7 +315,7 @@ TYPED_TEST(Passive, TheFirstSampleAfterAStartOrAChangeOfMethodTakesItsCutoffAsIt
 }
 
 // Pd configures each object anew whenever a patch is edited.
-TYPED_TEST(Passive, ARestartOfDspForgetsNoFall) {
+TYPED_TEST(Passive, ARestartOfDspForgetsNoDrop) {
   const Signal input = Random(4).noise(64);
   for (const Settings& settings : every_type()) {
     on_every_kernel<TypeParam>(settings, [&](auto& filter) {
