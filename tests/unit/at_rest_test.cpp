@@ -72,8 +72,10 @@ bool takes_shortcut(const Settings& settings, Path path, Block block, Sample las
     plan.run(context);
     return *mark == 0 && std::signbit(*mark);
   };
-  return design.section->needs_double ? keeps_mark(context.template column<double>(0))
-                                      : keeps_mark(context.template column<Sample>(0));
+  if (design.section->needs_double) {
+    return keeps_mark(context.template column<double>(0));
+  }
+  return keeps_mark(context.template column<Sample>(0));
 }
 
 TYPED_TEST(AtRest, EveryDesignTakesTheShortcutUntilItsInputMoves) {

@@ -116,6 +116,22 @@ TYPED_TEST(Handovers, ANewTypeClicksNoMoreInACascadeThanInOneStage) {
   }
 }
 
+template <class Sample>
+void expect_unheard_turns(Random& random, const Settings& passive, double cutoff, double gain_db) {
+  Settings exact = passive;
+  exact.method = Method::exact;
+  Mono<Sample> filter(passive, paths().back());
+  Mono<double> steady(exact, Path::scalar);
+  for (int turn = 0; turn < 6; ++turn) {
+    const Signal input = random.noise(70, -0.5, 1);
+    filter.configure(turn % 2 == 0 ? passive : exact, rate);
+    EXPECT_LT(
+        largest_difference(filter(input, {cutoff}, {gain_db}), steady(input, {cutoff}, {gain_db})),
+        1e-4)
+        << label(passive, filter.path()) << " at " << cutoff << " Hz, " << gain_db << " dB";
+  }
+}
+
 TYPED_TEST(Handovers, ExactAndPassiveTakeTurnsUnheardAtFixedSettings) {
   Random random(6);
   for (const int stages : {1, 3, 16}) {
@@ -123,20 +139,9 @@ TYPED_TEST(Handovers, ExactAndPassiveTakeTurnsUnheardAtFixedSettings) {
       if (!is_passive(passive) || (!is_blend(passive) && passive.family != Family::onezero)) {
         continue;
       }
-      Settings exact = passive;
-      exact.method = Method::exact;
       for (const double gain_db : {-24.0, -6.0, -0.5, -1e-3, 0.0, 0.05, 3.0}) {
         for (const double cutoff : {20.0, 1000.0, 15000.0}) {
-          Mono<TypeParam> filter(passive, paths().back());
-          Mono<double> steady(exact, Path::scalar);
-          for (int turn = 0; turn < 6; ++turn) {
-            const Signal input = random.noise(70, -0.5, 1);
-            filter.configure(turn % 2 == 0 ? passive : exact, rate);
-            EXPECT_LT(largest_difference(filter(input, {cutoff}, {gain_db}),
-                                         steady(input, {cutoff}, {gain_db})),
-                      1e-4)
-                << label(passive, filter.path()) << " at " << cutoff << " Hz, " << gain_db << " dB";
-          }
+          expect_unheard_turns<TypeParam>(random, passive, cutoff, gain_db);
         }
       }
     }
