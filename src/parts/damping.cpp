@@ -14,7 +14,6 @@
 namespace firstorder::parts {
 namespace {
 
-constexpr double pi = 3.141592653589793;
 constexpr t_sample lowest_crossover = 10;
 
 // A stores bass, and a sudden change would throw that out as a peak. So no setting covers more than

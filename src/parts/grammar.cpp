@@ -9,6 +9,8 @@ namespace firstorder::parts {
 namespace {
 
 using pd::Measure;
+using pd::number_before;
+using pd::number_in;
 using pd::Tokens;
 
 // Pd cuts a console line at 1000 characters, and the cure must survive.
@@ -20,15 +22,6 @@ std::string in_quotes(const pd::Token& token) {
          (word != nullptr ? word->substr(0, longest_quote)
                           : pd::format_number(std::get<double>(token))) +
          "'";
-}
-
-std::optional<double> number_in(const Tokens& tokens, std::size_t index) {
-  const auto* number = index < tokens.size() ? std::get_if<double>(&tokens[index]) : nullptr;
-  return number != nullptr ? *number : std::optional<double>{};
-}
-
-std::optional<double> number_before(const Tokens& tokens, std::size_t index) {
-  return index > 0 ? number_in(tokens, index - 1) : std::nullopt;
 }
 
 // The length of the number that a word starts with, as "50ms" does.

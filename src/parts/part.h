@@ -38,8 +38,7 @@ inline t_sample clamped(t_sample x, t_sample lowest, t_sample highest) {
 }
 
 inline double number_at(const Tokens& tokens, std::size_t index, double otherwise) {
-  const auto* number = index < tokens.size() ? std::get_if<double>(&tokens[index]) : nullptr;
-  return number != nullptr ? *number : otherwise;
+  return pd::number_in(tokens, index).value_or(otherwise);
 }
 
 // Empty where there is none.

@@ -80,9 +80,7 @@ class SignalPart {
 
   static void add_to_dsp_chain(Own* box, t_signal** signals) {
     SignalPart& self = *box->part;
-    // libpd has no rate until its audio is set up.
-    const auto given_rate = static_cast<double>(signals[0]->s_sr);
-    const double rate = is_valid_rate(given_rate) ? given_rate : 44100;
+    const double rate = pd::usable_rate(signals[0]->s_sr);
     self.connect(signals);
     if (box->succeeds([&] { self.job_.prepare(self.channels_, rate); })) {
       dsp_add(perform, 1, &self);

@@ -12,13 +12,6 @@ using pd::Command;
 using pd::Measure;
 using pd::Tokens;
 
-Measure measure_of(Unit unit) {
-  if (unit == Unit::tau || unit == Unit::t60 || unit == Unit::settle) {
-    return Measure::ms;
-  }
-  return unit == Unit::hz ? Measure::hz : Measure::other;
-}
-
 // It has no outlet for an answer.
 bool is_query(const pd::Word& word) {
   const auto* command = std::get_if<Command>(&word.meaning);
@@ -77,7 +70,7 @@ Reading SmootherGrammar::read_message(const Tokens& message) {
 }
 
 Reading SmootherGrammar::read_settings(const Tokens& tokens, bool in_message) {
-  Reading reading = read(grammar_for(measure_of(settings_.unit), in_message), tokens, 2);
+  Reading reading = read(grammar_for(pd::measure_of(settings_.unit), in_message), tokens, 2);
   std::vector<Tokens> phrases = std::exchange(reading.messages, {});
 
   // As for [line~], "1 500" is a target and a time. Any other numbers are the time and the fall.

@@ -11,7 +11,7 @@
 namespace firstorder::parts {
 namespace {
 
-constexpr auto two_pi = static_cast<t_sample>(6.283185307179586);
+constexpr auto two_pi = static_cast<t_sample>(2 * pi);
 
 t_sample setting(t_sample value) { return clamped(value, 0, 1e9); }
 

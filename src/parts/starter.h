@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "firstorder/design/start.h"
 #include "parts/abstraction.h"
 #include "parts/signal_part.h"
 
@@ -18,17 +18,9 @@ namespace firstorder::parts {
 
 class Starter {
  public:
-  // What one channel has still to jump to, in this order.
-  struct Jumps {
-    std::optional<t_sample> to_level;
-    bool to_next_sample = false;
-    bool to_next_nonzero = false;
-  };
-
   Starter() {
     const char* word = start_word_of_abstraction();
-    const bool awaits = word != nullptr && std::string_view(word) == "await";
-    first_ = {{}, !awaits, awaits};
+    first_ = word != nullptr && std::string_view(word) == "await" ? Start::await() : Start::prime();
   }
 
   void receive(const Tokens& message) {
@@ -40,57 +32,57 @@ class Starter {
         levels[index] = std::abs(level) <= largest_input<t_sample> ? level : 0;
       }
       levels_ = std::move(levels);
-      asked_ = Jumps{};
+      asked_ = Start::set();
     } else if (word == "prime") {
-      asked_ = Jumps{{}, true, false};
+      asked_ = Start::prime();
     } else if (word == "await") {
-      asked_ = Jumps{{}, asked_ && asked_->to_next_sample, true};
+      asked_ = asked_.then(Start::await());
     }
   }
 
-  void set_channels(int count) { channels_.resize(count, first_); }
+  void set_channels(int count) { channels_.resize(count, {first_, 0}); }
 
   // Only now is it known how many channels a message was for.
   void begin_block() {
-    for (std::size_t index = 0; asked_ && index < channels_.size(); ++index) {
-      channels_[index] = *asked_;
-      if (!levels_.empty()) {
-        channels_[index].to_level = levels_[index % levels_.size()];
-      }
+    for (std::size_t index = 0; asked_.is_pending() && index < channels_.size(); ++index) {
+      const bool is_set = asked_.from == Start::From::value;
+      channels_[index] = {asked_, is_set ? levels_[index % levels_.size()] : 0};
     }
-    levels_.clear();
-    asked_.reset();
+    asked_ = {};
   }
 
   // Calls jump(level) and glide(from, to), in their order, for a block of this input.
   template <class Jump, class Glide>
   void run(int channel, Stream input, int frames, Jump jump, Glide glide) {
-    Jumps& jumps = channels_[channel];
-    if (const auto level = std::exchange(jumps.to_level, {})) {
-      jump(*level);
-    }
-    if (std::exchange(jumps.to_next_sample, false)) {
-      jump(input[0]);
+    auto& [start, level] = channels_[channel];
+    if (start.from != Start::From::state) {
+      jump(start.from == Start::From::value ? level : input[0]);
+      start.from = Start::From::state;
     }
     int frame = 0;
-    if (jumps.to_next_nonzero) {
+    if (start.awaits) {
       while (frame < frames && input[frame] == 0) {
         ++frame;
       }
       glide(0, frame);
       if (frame < frames) {
         jump(input[frame]);
-        jumps.to_next_nonzero = false;
+        start.awaits = false;
       }
     }
     glide(frame, frames);
   }
 
  private:
-  std::vector<Jumps> channels_;
-  Jumps first_;
+  struct Channel {
+    Start start;     // What is still to be done.
+    t_sample level;  // For a `set`.
+  };
+
+  std::vector<Channel> channels_;
+  Start first_;
   // What messages have asked for since the last block.
-  std::optional<Jumps> asked_;
+  Start asked_;
   std::vector<t_sample> levels_;
 };
 

@@ -9,6 +9,11 @@
 
 namespace firstorder::pd {
 
+// libpd has no rate until its audio is set up.
+inline double usable_rate(t_float rate) {
+  return is_valid_rate(static_cast<double>(rate)) ? static_cast<double>(rate) : 44100;
+}
+
 Tokens tokens_of(int argc, const t_atom* argv);
 // With the selector in front, unless it only says what kind of atoms follow. So a word may also
 // come from a symbol box or a [list] object.

@@ -6,10 +6,20 @@
 #include <string_view>
 #include <vector>
 
+#include "firstorder/settings.h"
+
 namespace firstorder::pd {
 
 // What a bare number would mean in the place of the word. With `any`, it would mean what was typed.
 enum class Measure { any, hz, ms, db, other };
+
+constexpr Measure measure_of(Unit unit) {
+  if (unit == Unit::hz) {
+    return Measure::hz;
+  }
+  return unit == Unit::tau || unit == Unit::t60 || unit == Unit::settle ? Measure::ms
+                                                                        : Measure::other;
+}
 
 // One line that names the mistake and its cure, such as "cannot use '1k': write '1000'", or
 // nothing for a word that resembles nothing. `accepted` is in lower case. `number_before` is the

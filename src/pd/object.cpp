@@ -4,15 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "pd/boundary.h"
 #include "pd/queries.h"
 
 namespace firstorder::pd {
 namespace {
-
-// libpd has no rate until its audio is set up.
-double usable_rate(t_float rate) {
-  return is_valid_rate(static_cast<double>(rate)) ? static_cast<double>(rate) : 44100;
-}
 
 double first_value(const Request& arguments, std::size_t control) {
   if (control < arguments.numbers.size()) {

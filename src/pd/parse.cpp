@@ -62,19 +62,6 @@ Verdict read_stages(const Tokens& tokens, std::size_t index, Settings& settings)
   return {};
 }
 
-Measure measure_of(Unit unit) {
-  if (unit == Unit::hz) {
-    return Measure::hz;
-  }
-  return unit == Unit::tau || unit == Unit::t60 || unit == Unit::settle ? Measure::ms
-                                                                        : Measure::other;
-}
-
-std::optional<double> number_before(const Tokens& tokens, std::size_t index) {
-  const auto* number = index > 0 ? token_at<double>(tokens, index - 1) : nullptr;
-  return number != nullptr ? *number : std::optional<double>{};
-}
-
 // What a plain number would mean in place of the word at `index`, which may be its unit.
 Measure measure_at(const Tokens& tokens, std::size_t index, bool in_message,
                    const Request& request) {
@@ -260,6 +247,15 @@ Parsed outcome(Verdict refused, Request& request) {
 }
 
 }  // namespace
+
+std::optional<double> number_in(const Tokens& tokens, std::size_t index) {
+  const auto* number = token_at<double>(tokens, index);
+  return number != nullptr ? *number : std::optional<double>{};
+}
+
+std::optional<double> number_before(const Tokens& tokens, std::size_t index) {
+  return index > 0 ? number_in(tokens, index - 1) : std::nullopt;
+}
 
 Parsed parse_arguments(Family family, const Tokens& tokens) {
   Request request;

@@ -2,6 +2,7 @@
 // nothing.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <variant>
@@ -16,6 +17,10 @@ namespace firstorder::pd {
 
 using Token = std::variant<double, std::string>;
 using Tokens = std::vector<Token>;
+
+// Empty where the token is missing, or a word.
+std::optional<double> number_in(const Tokens& tokens, std::size_t index);
+std::optional<double> number_before(const Tokens& tokens, std::size_t index);
 
 struct Request {
   Settings settings;
