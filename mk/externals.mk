@@ -41,8 +41,7 @@ stand_ins = $(patsubst src/%,$(objdir)/%,$(call sources_in,$1))
 
 lib.name := firstorder
 class.sources := $(call stand_ins,objects)
-$(parts.binary).class.sources := $(call stand_ins,parts)
-common.sources := $(call stand_ins,$(core.folders) pd)
+common.sources := $(call stand_ins,$(core.folders) pd pd/syntax)
 datafiles := $(wildcard $(install.files))
 cflags := $(compile.language) -Iinclude -Isrc -DPD_FLOATSIZE=$(pd_floatsize) \
   -DFIRSTORDER_ONLY_SAMPLE=$(sample.$(pd_floatsize))

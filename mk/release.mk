@@ -40,7 +40,7 @@ else
 endif
 
 objects := $(basename $(notdir $(call sources_in,objects)))
-names := $(objects) $(parts.binary)
+names := $(objects)
 # $(call objects_of,SUBFOLDER,SOURCES)
 objects_of = $(2:%.cpp=$(out)/$1/%.o)
 # Only the kernels are compiled for each precision. The linker drops what a binary does not use.
@@ -48,7 +48,7 @@ kernels := $(call sources_in,kernels/paths)
 core := $(foreach floatsize,32 64,$(call objects_of,$(floatsize),$(kernels))) \
   $(call objects_of,both,$(filter-out $(kernels),$(call sources_in,$(core.folders))))
 # These know nothing of Pd's precision, and the unit tests use them too.
-words := src/pd/cure.cpp src/pd/parse.cpp src/pd/words.cpp
+words := $(call sources_in,pd/syntax)
 core += $(call objects_of,both,$(words))
 glue := $(filter-out $(words),$(call sources_in,pd)) mk/no_demangler.cpp
 binary = $(out)/$1.$(call extension_for,$(system),$(cpu),$2)
@@ -78,7 +78,6 @@ pd_library.$1 := $(if $(filter windows,$(system)),$(out)/pd$(filter 64,$1).lib)
 # llvm-strip keeps the signature that macOS demands on arm64.
 externals: $(foreach name,$(names),$(call binary,bin/$(name),$1))
 $(foreach name,$(objects),$(eval $(call binary,bin/$(name),$1): $(out)/$1/src/objects/$(name).o))
-$(call binary,bin/$(parts.binary),$1): $(call objects_of,$1,$(call sources_in,parts))
 $(foreach name,$(names),$(call binary,bin/$(name),$1)): $(core) $(call objects_of,$1,$(glue)) \
     $$(pd_library.$1) $(out)/linked-with
 	@mkdir -p $$(@D) $(out)/$1/linked

@@ -2,9 +2,7 @@
 # only lines of `name := words`, with no variables or functions.
 
 # Folders of src, the slowest to compile first. The Pd glue and the objects come on top of these.
-core.folders := kernels/paths simd engine
-# Each source in src/objects is a binary, and all of src/parts is this one.
-parts.binary := fo_part
+core.folders := kernels/paths simd engine processors
 
 compile.language := -std=c++17 -fvisibility=hidden -fvisibility-inlines-hidden
 compile.warnings := -Wall -Wextra -Wshadow -Wswitch-enum
@@ -53,4 +51,4 @@ extension.windows.64 := windows-CPU-64.dll
 
 # What stands beside the binaries in the installed folder. A folder keeps its last name only.
 install.files := firstorder-meta.pd README.md README.deken.pd CHANGELOG.md CONTRIBUTING.md LICENSE help/*.pd abstractions/*.pd
-install.folders := docs help/lessons abstractions/parts
+install.folders := docs help/lessons
