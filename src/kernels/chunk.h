@@ -240,29 +240,55 @@ FIRSTORDER_INLINE void run_still(const Stream& stream, int stages) {
       FixedCoefs<Coefs>{recall<Coefs, typename Stream::Lanes>(stream.column().from(Row::coefs))});
 }
 
+template <class Stream>
+FIRSTORDER_INLINE bool reaches_0_hz(const Stream& stream) {
+  auto cutoff = stream.control(0);
+  auto is_above = cutoff.read(0) > 0;
+  const int steps = stream.steps();
+#pragma GCC unroll 8
+  for (int step = 1; step < steps; ++step) {
+    is_above &= cutoff.read(step) > 0;
+  }
+  return any_of(is_above == decltype(is_above){});
+}
+
+// Out of line, to keep it out of the cache.
+template <class Curve, class Section, class Stream, class Sample>
+FIRSTORDER_NOINLINE void run_at_0_hz(Context<Sample>& context, const Signals<Sample>& chunk,
+                                     int channel) noexcept {
+  run_fused<Curve, Section>(context, Stream(context, chunk, channel));
+}
+
 template <class Curve, class Section, class Stream, class Sample>
 FIRSTORDER_INLINE void run_chunk(Context<Sample>& context, const Signals<Sample>& chunk,
                                  int channel) {
+  using UsualCurve = typename Above0Hz<Curve>::Type;
+  using UsualSection = typename Above0Hz<Section>::Type;
   Stream stream(context, chunk, channel);
   auto column = stream.column();
   const bool moves = !stream.stays(0, column[Row::cutoff]) ||
                      (Section::reads_gain_or_fall && !stream.stays(1, column[Row::gain_or_fall]));
   if (FIRSTORDER_UNLIKELY(moves)) {
+    if constexpr (!std::is_same_v<Curve, UsualCurve>) {
+      if (FIRSTORDER_RARELY(reaches_0_hz(stream))) {
+        return run_at_0_hz<Curve, Section, Stream>(context, chunk, channel);
+      }
+    }
     if constexpr (is_any_curve<Curve>) {
       return run_after_pass<Section, Stream>(context, chunk, channel);
     } else if constexpr (Stream::is_long_scan) {
-      return run_curve_first<Curve, Section>(context, stream);
+      return run_curve_first<UsualCurve, UsualSection>(context, stream);
     } else {
-      return run_fused<Curve, Section>(context, stream);
+      return run_fused<UsualCurve, UsualSection>(context, stream);
     }
   }
   const int stages = is_any_curve<Curve> ? context.stages : 1;
   if constexpr (Stream::most_steps > 2) {
-    if (stream.template skip_at_rest<Section>(stages)) {
+    if (stream.template skip_at_rest<UsualSection>(stages)) {
       return;
     }
   }
-  run_still<Section>(stream, stages);
+  run_still<UsualSection>(stream, stages);
 }
 
 FIRSTORDER_PATH_END

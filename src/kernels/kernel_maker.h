@@ -19,7 +19,7 @@ inline constexpr bool is_everyday<Exact, PlainPole<Level>> = true;
 template <Correction Corrected, class Mix>
 inline constexpr bool is_everyday<LettingGo<Bilinear<Corrected>>, BilinearPole<Mix>> = true;
 template <>
-inline constexpr bool is_everyday<BlockerCurve, PassiveHighpass<1>> = true;
+inline constexpr bool is_everyday<FadingAt0Hz<BlockerCurve>, Blocker> = true;
 template <>
 inline constexpr bool is_everyday<LowpassZero, PlainZero> = true;
 template <>

@@ -119,7 +119,7 @@ FIRSTORDER_INLINE bool try_still_frame(Context<Sample>& context, const Signals<S
   if (FIRSTORDER_RARELY(!stream.stays(0, stream.column()[Row::cutoff]))) {
     return false;
   }
-  run_still<Section>(stream, 1);
+  run_still<typename Above0Hz<Section>::Type>(stream, 1);
   return true;
 }
 

@@ -91,7 +91,7 @@ constexpr auto dc_block() {
   if constexpr (method == Method::passive) {
     using Curve = If<is_frequency(unit), BlockerCurve,
                      PassiveHighpassCurve<decltype(one_pole_curve<method, unit>())>>;
-    return Pairing<Curve, PassiveHighpass<1>>{};
+    return Pairing<FadingAt0Hz<Curve>, Blocker>{};
   } else if constexpr (method == Method::chamberlin) {
     return one_pole<Type::complement, method, unit, false>();
   } else if constexpr (method == Method::puckette) {

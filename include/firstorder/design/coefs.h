@@ -53,6 +53,15 @@ struct PassiveHighpassCoefs {
 };
 
 template <class V>
+struct BlockerCoefs {
+  V k;  // With the fade.
+  V root;
+  V time_constant;
+  V input_gain;  // k without the fade.
+  V fade;        // The share of the level that is let go before each step: 0 above 0 Hz.
+};
+
+template <class V>
 struct ZeroCoefs {
   V b1;  // The gain of x[n-1]. That of x[n] is 1 - |b1|.
 };
@@ -75,11 +84,17 @@ struct ShelfCoefs {
 // The blend a x + b A(x) of the input with an allpass.
 template <class V>
 struct LatticeCoefs {
-  V k;
+  V k;           // At 0 Hz, that with which the level and the tail let go.
   V coupling;    // sqrt(|b| (1 - p^2))
   V input_gain;  // a - b p
   V b;
-  V tail_k;  // As k, but at 0 Hz the tail lets go too.
+  V pole_k;  // 1 - p, even at 0 Hz.
+};
+
+// A quicker equal of a curve or a section, while the cutoff is above 0 Hz. Most have none.
+template <class Original>
+struct Above0Hz {
+  using Type = Original;
 };
 
 FIRSTORDER_PATH_END

@@ -75,6 +75,32 @@ struct PassiveHighpass : PlainPole<InputLessLevel> {
   }
 };
 
+// The power complement, whose level fades at 0 Hz before each step.
+struct Blocker : SectionBase {
+  template <class V>
+  using Coefs = BlockerCoefs<V>;
+  using Rule = LimitGrowthAndFade;
+  static constexpr bool rests_anywhere = true;
+  template <class V>
+  static FIRSTORDER_INLINE V forcing(const Coefs<V>& coefs, const Operands<V>& now) {
+    return forcing_with_gain(coefs.input_gain, coefs.k, now);
+  }
+  template <class V>
+  static FIRSTORDER_INLINE V output(const Coefs<V>& coefs, const Operands<V>& now) {
+    const V let_go = coefs.fade * (now.anchor + now.delta_before);
+    return coefs.root * (rounded(rounded(now.x - now.anchor) - now.delta_before) + let_go);
+  }
+  template <class V>
+  static FIRSTORDER_INLINE V target(const Coefs<V>& coefs, V x) {
+    return coefs.fade == 0 ? x : V{};
+  }
+};
+
+template <>
+struct Above0Hz<Blocker> {
+  using Type = PassiveHighpass<1>;
+};
+
 // A plain pole with one k where the input is above the level, and another elsewhere.
 template <class Mix>
 struct RiseAndFall : PlainPole<Mix> {

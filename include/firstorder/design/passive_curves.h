@@ -69,6 +69,23 @@ struct BlockerCurve : PassiveHighpassCurve<Exact> {
   }
 };
 
+// At 0 Hz a blocker would keep an offset long after it has gone. So there its level fades.
+template <class Highpass>
+struct FadingAt0Hz : Highpass {
+  template <class V>
+  static FIRSTORDER_INLINE BlockerCoefs<V> at(TuningFor<V> tuning, V cutoff,
+                                              Unused /*other*/ = {}) {
+    const PassiveHighpassCoefs<V> plain = Highpass::at(tuning, cutoff);
+    const V fade = V{} < cutoff ? V{} : splat<V>(Highpass::takes_frequency ? tuning.fade_k : 0);
+    return {plain.k + fade, plain.root, plain.time_constant, plain.k, fade};
+  }
+};
+
+template <class Highpass>
+struct Above0Hz<FadingAt0Hz<Highpass>> {
+  using Type = Highpass;
+};
+
 // The rule ShrinkLevel adds up the drops of k / p over a whole time constant, and would count its
 // rounding among them. So this one needs doubles.
 template <class Plain>
@@ -107,17 +124,24 @@ struct PassiveZeroCurve : Plain {
   }
 };
 
-// Any type of polezero~, with a = (low + high) / 2 and b = (low - high) / 2.
+// For these gains at DC and at Nyquist: a = (low + high) / 2 and b = (low - high) / 2.
+template <class V>
+FIRSTORDER_INLINE LatticeCoefs<V> lattice_for(V k, V low, V high) {
+  constexpr Lane<V> half = 0.5;
+  const V b = (low - high) * half;
+  // In this form, a - b p does not cancel under a large gain.
+  return {k, sqrt(abs(b) * (k * (2 - k))), (k * low + (2 - k) * high) * half, b, k};
+}
+
+// Any type of polezero~.
 template <Type type, class Plain>
 struct LatticeCurve : ShelfCurve<type, Plain> {
   template <class V>
   static FIRSTORDER_INLINE LatticeCoefs<V> at(TuningFor<V> tuning, V cutoff, EndGains<V> gains) {
     const SignedPole<V> pole = pole_under<Plain>(tuning, cutoff, gains);
-    const V k = pole.k;
-    const V b = (gains.low - gains.high) * 0.5;
-    // In this form, a - b p does not cancel under a large gain.
-    return {k, sqrt(abs(b) * (k * (2 - k))), (k * gains.low + (2 - k) * gains.high) * 0.5, b,
-            let_go_at_0_hz<Plain>(tuning, cutoff, pole).k};
+    LatticeCoefs<V> coefs = lattice_for(pole.k, gains.low, gains.high);
+    coefs.k = let_go_at_0_hz<Plain>(tuning, cutoff, pole).k;
+    return coefs;
   }
 };
 

@@ -124,6 +124,31 @@ struct LimitGrowth : NoRule {
   }
 };
 
+// The same, for a level that also fades at 0 Hz.
+struct LimitGrowthAndFade : LimitGrowth {
+  template <class Real>
+  static FIRSTORDER_INLINE History<Real> fresh_history(const BlockerCoefs<Real>& /*asked*/,
+                                                       bool was_awaited) {
+    return LimitGrowth::fresh_history(PassiveHighpassCoefs<Real>{}, was_awaited);
+  }
+  // At 0 Hz it always is, so that coefficients which stand still never hold a fade.
+  template <class V>
+  static FIRSTORDER_INLINE bool is_catching_up(const BlockerCoefs<V>& asked, History<V> history) {
+    return any_of(history.value != asked.time_constant) || any_of(asked.fade != 0);
+  }
+  template <class Lanes, class V>
+  static FIRSTORDER_INLINE bool apply(BlockerCoefs<V>& coefs, History<V>& history) {
+    PassiveHighpassCoefs<V> limited{coefs.input_gain, coefs.root, coefs.time_constant};
+    if (!LimitGrowth::apply<Lanes>(limited, history)) {
+      return false;
+    }
+    coefs.k = limited.k + coefs.fade * (1 - limited.k);
+    coefs.root = limited.root;
+    coefs.input_gain = limited.k;
+    return true;
+  }
+};
+
 // A delayed sample gets the root of |b1| as it goes in, and the root of the next as it comes out.
 struct RootOnEachSide : NoRule {
   static constexpr RuleKind kind = RuleKind::root_on_each_side;

@@ -13,7 +13,7 @@ inline constexpr double ln10 = 2.30258509299404568402;
 inline constexpr double highest_cycles = 0.4999;
 // 1 / tan(pi * highest_cycles): the delay, in samples, of an allpass section there.
 inline constexpr double shortest_delay = 3.141592756943707e-4;
-// The cutoff at which a bilinear level fades while it lets go.
+// The cutoff at which a level fades while it lets go.
 inline constexpr double fade_hz = 5;
 
 // An input sample larger than this counts as 0.

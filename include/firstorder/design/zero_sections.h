@@ -137,7 +137,12 @@ struct Lattice : SectionBase {
   }
   template <class V>
   static FIRSTORDER_INLINE V tail_k(const Coefs<V>& coefs) {
-    return coefs.tail_k;
+    return coefs.k;
+  }
+  // Only in silence does the level come to rest on a round number.
+  template <class V>
+  static FIRSTORDER_INLINE V target(const Coefs<V>& /*coefs*/, V /*x*/) {
+    return V{};
   }
   template <class V>
   static FIRSTORDER_INLINE V tail_gain(const Coefs<V>& coefs) {
@@ -147,8 +152,8 @@ struct Lattice : SectionBase {
   // A bilinear allpass owes 2 p L + k x_before. Any pair that gives the same will do, so this
   // takes the one that is nearest to rest.
   static Handover hand_over(const Coefs<double>& coefs, const StageState<double>& state) {
-    const double k = coefs.k;
-    const double twice_p = 2 * (1 - coefs.tail_k);
+    const double k = coefs.pole_k;
+    const double twice_p = 2 * (1 - coefs.k);
     const double root = sqrt(abs(coefs.b));
     const double settled = root * (twice_p + k) * state.x_before;
     const double in_flight =
@@ -166,7 +171,7 @@ struct Lattice : SectionBase {
   }
   static FIRSTORDER_INLINE StageState<double> take_over(const Coefs<double>& coefs,
                                                         const Handover& given) {
-    const double owed = 2 * (1 - coefs.tail_k) * given.low_band + coefs.k * given.x_before;
+    const double owed = 2 * (1 - coefs.k) * given.low_band + coefs.pole_k * given.x_before;
     return {0, 0, given.x_before, sqrt(abs(coefs.b)) * owed + given.tail};
   }
 };
