@@ -75,8 +75,7 @@ void Bank<Sample>::start(Start start) noexcept {
 
 template <class Sample>
 Coefficients Bank<Sample>::coefficients(double cutoff, double gain_or_fall) const noexcept {
-  return design_->section->coefficients(
-      design_->coefs(context_.double_tuning, cutoff, gain_or_fall));
+  return design_->coefficients(context_.double_tuning, cutoff, gain_or_fall);
 }
 
 template <class Sample>
@@ -96,6 +95,27 @@ auto Bank<Sample>::with_column(int channel, bool in_doubles, Action action) noex
 template <class Sample>
 void Bank<Sample>::write(int channel, bool in_doubles, const Channel& value) noexcept {
   with_column(channel, in_doubles, [&](auto column) { write_channel(column, value); });
+}
+
+// The table has the last coefficients, and a kernel uses those while its controls equal the
+// table's. So both are made 0, whatever each channel's were.
+template <class Sample>
+void Bank<Sample>::run_on_from(Bank& other, Sample* output) noexcept {
+  static constexpr Sample zero = 0;
+  running_ = other.running_;
+  configure(running_.settings, running_.rate);
+  connect({other.signals().input,
+           output,
+           {{{&zero, 1, true}, {&zero, 1, true}}},
+           other.signals().frames});
+  for (int channel = 0; channel < columns_for(context_.channels); ++channel) {
+    with_column(channel, running_.in_doubles, [&](auto column) {
+      using Real = std::remove_pointer_t<decltype(column[Row::cutoff])>;
+      copy_column(other.context_.template column<Real>(channel), column);
+      *column[Row::cutoff] = *column[Row::gain_or_fall] = zero;
+    });
+  }
+  must_restart_ = false;
 }
 
 template <class Sample>

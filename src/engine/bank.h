@@ -30,6 +30,14 @@ class Bank {
   // Says where run() finds its signals from now on.
   void connect(const Signals<Sample>& to) noexcept;
 
+  // For the next blocks, in place of the input that was connected.
+  void read_from(const Inlet<Sample>& input) noexcept { context_.signals.input = input; }
+
+  // Whether the last block has left nothing to do but run the next.
+  [[nodiscard]] bool is_steady() const { return direct_ != nullptr; }
+  // Makes that false until the next block has run.
+  void unsettle() noexcept { allow_shortcuts(false); }
+
   void run() noexcept {
     if (FIRSTORDER_RARELY(direct_ == nullptr)) {
       return run_by_plan();
@@ -51,15 +59,14 @@ class Bank {
 
   // As run(), for one frame of one channel, given again the signals that it is connected to. The
   // family's default section is compiled into the caller, since a call costs a quarter of the time.
+  // Returns false, with nothing done, for any other section or a cutoff that has moved.
   template <Family family>
-  FIRSTORDER_INLINE void run_frame(const Sample* input, const Sample* cutoff,
+  FIRSTORDER_INLINE bool try_frame(const Sample* input, const Sample* cutoff,
                                    Sample* output) noexcept {
     constexpr Settings plain{family};
     using Pairing = decltype(scalar::pairing_for<family, plain.type, plain.method, plain.unit>());
-    if (FIRSTORDER_RARELY(!is_default_frame_ || !scalar::try_still_frame<typename Pairing::Section>(
-                                                    context_, {{input}, output, {{{cutoff}}}}))) {
-      run();
-    }
+    return is_default_frame_ && scalar::try_still_frame<typename Pairing::Section>(
+                                    context_, {{input}, output, {{{cutoff}}}});
   }
 
   // These take effect at the next run(). Values wrap around the channels.
@@ -71,10 +78,21 @@ class Bank {
   // For the channels that have not run yet, and those that are added later.
   void start_new_channels(Start start) noexcept { new_channels_ = start; }
 
+  // Becomes what `other` was after its last block, and goes on at the controls that it had then.
+  // That must have run, with as many channels as this has.
+  void run_on_from(Bank& other, Sample* output) noexcept;
+
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] double rate() const { return rate_; }
   [[nodiscard]] Path path() const { return path_; }
+  [[nodiscard]] KernelSource<Sample> kernel_source() const { return source_; }
   [[nodiscard]] int channel_count() const { return context_.channels; }
+  [[nodiscard]] const Signals<Sample>& signals() const { return context_.signals; }
+  // Whether every channel has a past, which no set or prime is about to replace.
+  [[nodiscard]] bool carries_on() const {
+    return running_.channels == context_.channels && start_.from == Start::From::state;
+  }
+  [[nodiscard]] const Settings& settings_of_last_block() const { return running_.settings; }
 
   [[nodiscard]] Range<double> cutoff_range() const {
     return design_->range(context_.double_tuning);

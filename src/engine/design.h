@@ -36,9 +36,13 @@ struct Design {
   Correction correction;
   const SectionTraits* section;
 
-  // Both in the unit of the cutoff.
+  // All in the unit of the cutoff.
   [[nodiscard]] AnyCoefs coefs(const Tuning<double>& tuning, double cutoff,
                                double gain_or_fall) const;
+  [[nodiscard]] Coefficients coefficients(const Tuning<double>& tuning, double cutoff,
+                                          double gain_or_fall) const {
+    return section->coefficients(coefs(tuning, cutoff, gain_or_fall));
+  }
   [[nodiscard]] Range<double> range(const Tuning<double>& tuning) const;
 };
 

@@ -36,6 +36,15 @@ int stages_carried(const Settings& from, const Settings& to) {
   return response(from.type) == response(to.type) ? std::min(from.stages, to.stages) : 1;
 }
 
+// A lowpass that loses stages loses its first, so that a glide goes on from where its output is.
+// Returns how many.
+int drop_first_stages(const Settings& from, const Settings& to, Channel& channel) {
+  const bool stays_lowpass = from.type == Type::lowpass && to.type == Type::lowpass;
+  const int dropped = stays_lowpass ? std::max(from.stages - to.stages, 0) : 0;
+  std::rotate(channel.stages.begin(), channel.stages.begin() + dropped, channel.stages.end());
+  return dropped;
+}
+
 // A state is the rest on some offset, plus a signal in flight. This moves the first part to the new
 // cascade's rest, and carries the second over as it is. So a settled filter stays settled, and a
 // change that leaves the gains at DC alone leaves the state alone.
@@ -48,6 +57,7 @@ void hand_over_without_thump(const Cascade& from, const Cascade& to, Channel& ch
   const Gains new_gains = gains_of(to);
   double old_offset = offset_in(from.section->hand_over(from.coefs, channel.stages[0]), old_gains);
   double new_offset = old_offset;
+  old_offset *= std::pow(old_gains.output, drop_first_stages(from.settings, to.settings, channel));
   Handover given{};
   for (int stage = 0; stage < carried; ++stage) {
     given = from.section->hand_over(from.coefs, channel.stages[stage]);
@@ -75,6 +85,7 @@ double time_constant(const Cascade& cascade) {
 // Every passive section but the one-pole lowpass takes new coefficients as it does a moving cutoff.
 // To or from that one, the level shrinks if it would otherwise hold more energy.
 void hand_over_without_gain(const Cascade& from, const Cascade& to, Channel& channel) {
+  drop_first_stages(from.settings, to.settings, channel);
   std::fill(channel.stages.begin() + stages_carried(from.settings, to.settings),
             channel.stages.end(), StageState{});
   if (from.section->rule != RuleKind::shrink_level && to.section->rule != RuleKind::shrink_level) {

@@ -16,9 +16,7 @@ void move_columns(Tables<Real>& tables, int old_channels, Real* groups, int chan
   Tables<Real> old = tables;
   tables.groups = groups;
   for (int channel = 0; channel < std::min(old_channels, channels); ++channel) {
-    for (int row = 0; row < table_rows; ++row) {
-      *tables.column(channel, channels)[Row(row)] = *old.column(channel, old_channels)[Row(row)];
-    }
+    copy_column(old.column(channel, old_channels), tables.column(channel, channels));
   }
 }
 

@@ -44,6 +44,13 @@ class Column {
   Rows<Real> rows_;
 };
 
+template <class Real>
+void copy_column(Column<Real> from, Column<Real> to) {
+  for (int row = 0; row < table_rows; ++row) {
+    *to[Row(row)] = *from[Row(row)];
+  }
+}
+
 // The tables in one precision. A lone channel's is here, so that no pointer leads to it.
 template <class Real>
 struct Tables {

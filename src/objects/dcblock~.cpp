@@ -1,6 +1,6 @@
 #include "objects/descriptions.h"
 
 FIRSTORDER_EXPORT void dcblock_tilde_setup() {
-  using namespace firstorder;
-  pd::set_up_alone<objects::dcblock>();
+  using namespace firstorder::objects;
+  set_up_alone<dcblock>();
 }

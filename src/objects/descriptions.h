@@ -1,20 +1,52 @@
-// The four objects. Each has a binary of its own, and firstorder.cpp holds them all.
+// Each object is a grammar and a processor. It has a binary of its own, and firstorder.cpp holds
+// them all.
 #pragma once
 
+#include "objects/grammars.h"
 #include "pd/external.h"
+#include "processors/angle_smoother.h"
+#include "processors/crossover.h"
+#include "processors/damping.h"
+#include "processors/fading_bank.h"
+#include "processors/integrator.h"
+#include "processors/one_euro.h"
+#include "processors/peak_follower.h"
+#include "processors/rms_follower.h"
+#include "processors/smoother.h"
+#include "processors/tuned_string.h"
 
 namespace firstorder::objects {
 
-// One pole and no zero, the exact counterpart of [lop~].
-inline constexpr auto onepole = pd::description_of<Family::onepole>("onepole~");
+using pd::External;
 
-// One zero and no feedback.
-inline constexpr auto onezero = pd::description_of<Family::onezero>("onezero~");
+using onepole = External<grammars::onepole, FadingBank<t_sample, Family::onepole>>;
+using onezero = External<grammars::onezero, FadingBank<t_sample, Family::onezero>>;
+using polezero = External<grammars::polezero, FadingBank<t_sample, Family::polezero>>;
+using dcblock = External<grammars::dcblock, FadingBank<t_sample, Family::dcblock>>;
+using smoother = External<grammars::smoother, Smoother<t_sample>>;
+using oneeuro = External<grammars::oneeuro, OneEuro<t_sample>>;
+using anglesmoother = External<grammars::anglesmoother, AngleSmoother<t_sample>>;
+using rmsfollow = External<grammars::rmsfollow, RmsFollower<t_sample>>;
+using peakfollow = External<grammars::peakfollow, PeakFollower<t_sample>>;
+using crossover1 = External<grammars::crossover1, Crossover<t_sample>>;
+using damping = External<grammars::damping, Damping<t_sample>>;
+using tunedstring = External<grammars::tunedstring, TunedString<t_sample>>;
+using integrator = External<grammars::integrator, Integrator<t_sample>>;
 
-// The bilinear section, as lowpass, highpass, allpass, shelf or tilt.
-inline constexpr auto polezero = pd::description_of<Family::polezero>("polezero~");
+template <template <class...> class Use>
+using WithAll = Use<onepole, onezero, polezero, dcblock, smoother, oneeuro, anglesmoother,
+                    rmsfollow, peakfollow, crossover1, damping, tunedstring, integrator>;
 
-// A highpass that removes an offset, and never gains at a fixed cutoff.
-inline constexpr auto dcblock = pd::description_of<Family::dcblock>("dcblock~");
+// In a host that links the objects in, which cannot load one when a patch or an abstraction asks.
+void offer_all();
+
+// For an object's own binary. Pd calls it again for each new path that leads there.
+template <class Object>
+void set_up_alone() {
+  Object::set_up(pd::take_name_asked_for);
+#if defined(FIRSTORDER_STATIC)
+  offer_all();
+#endif
+}
 
 }  // namespace firstorder::objects

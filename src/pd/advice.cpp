@@ -1,10 +1,10 @@
 #include "pd/advice.h"
 
-#include <array>
 #include <string>
+#include <utility>
 
 #include "firstorder/design/units.h"
-#include "pd/words.h"
+#include "pd/syntax/words.h"
 
 namespace firstorder::pd {
 namespace {
@@ -12,15 +12,17 @@ namespace {
 // Each function below gives its advice, or an empty text.
 using Advice = std::string;
 
+enum Kind : unsigned { type_is_lost, coefficient, q, out_of_reach, flat };
+
 // Under this, at the usual rates, a highpass of one pole or of one zero is all but flat.
 constexpr double lowest_useful_highpass_hz = 2000;
 
 Advice if_coefficient(const Request& request) {
-  const Settings& settings = request.settings;
+  const Settings& settings = request.change.settings;
   // A smoother or a blocker at half a hertz is plausible. An allpass or a lone zero is not.
   const bool is_ever_slow = settings.family != Family::onezero && settings.type != Type::allpass &&
                             settings.type != Type::lossless;
-  const double number = request.numbers.empty() ? 0 : request.numbers[0];
+  const double number = request.controls[0].value_or(0);
   const double least = is_ever_slow ? 0.899 : 0;
   if ((number > least && number < 1) || (number > -1 && number < 0)) {
     return format_number(number) + " is a cutoff in Hz. If you meant the " +
@@ -31,12 +33,12 @@ Advice if_coefficient(const Request& request) {
 }
 
 Advice if_q(const Request& request) {
-  if (request.numbers.size() < 2 || request.numbers[1] <= 0) {
+  if (!request.controls[0] || request.controls[1].value_or(0) <= 0) {
     return {};
   }
-  const double cutoff = request.numbers[0];
-  const double second = request.numbers[1];
-  const Settings& settings = request.settings;
+  const double cutoff = *request.controls[0];
+  const double second = *request.controls[1];
+  const Settings& settings = request.change.settings;
   std::string meaning;
   if (!settings.has_fall) {
     // Whoever will switch to a shelf later starts it at 3 dB or more.
@@ -51,34 +53,35 @@ Advice if_q(const Request& request) {
 }
 
 double cutoff_in_hz(const Snapshot& now) {
-  const Unit unit = now.bank.settings().unit;
-  return unit == Unit::pitch ? scalar::hz_of_pitch(now.cutoff)
-                             : now.cutoff * (unit == Unit::hz ? 1 : now.bank.rate());
+  const Unit unit = now.settings.unit;
+  return unit == Unit::pitch ? scalar::hz_of_pitch(now.controls[0])
+                             : now.controls[0] * (unit == Unit::hz ? 1 : now.rate);
 }
 
 std::string box_for_the_job(const Snapshot& now) {
-  const bool is_lowpass = now.bank.settings().type == Type::lowpass;
+  const bool is_lowpass = now.settings.type == Type::lowpass;
   return box_of((is_lowpass ? "onepole~ " : "polezero~ highpass ") +
                 format_number(cutoff_in_hz(now)));
 }
 
 Advice if_out_of_reach(const Snapshot& now) {
-  const Settings& settings = now.bank.settings();
-  const Range<double> reach = now.bank.cutoff_range();
-  const bool reachable = static_cast<t_float>(now.cutoff) >= static_cast<t_float>(reach.low) &&
-                         static_cast<t_float>(now.cutoff) <= static_cast<t_float>(reach.high);
+  const Settings& settings = now.settings;
+  const Range<double> reach = cutoff_range(now);
+  const bool reachable = static_cast<t_float>(now.controls[0]) >= static_cast<t_float>(reach.low) &&
+                         static_cast<t_float>(now.controls[0]) <= static_cast<t_float>(reach.high);
   if (settings.family != Family::onezero || reachable) {
     return {};
   }
   const double hz = is_frequency(settings.unit) ? cutoff_in_hz(now) : 0;
-  return "this " + name_of(settings.type) + " reaches only from " + format_number(reach.low) +
-         " to " + format_number(reach.high) + ", so " + format_number(now.cutoff) + " counts as " +
-         format_number(in_range(now.cutoff, reach)) +
-         (hz > 0 && hz < now.bank.rate() / 2 ? ". Use " + box_for_the_job(now) : "");
+  return "this " + std::string(name_of(settings.type)) + " reaches only from " +
+         format_number(reach.low) + " to " + format_number(reach.high) + ", so " +
+         format_number(now.controls[0]) + " counts as " +
+         format_number(in_range(now.controls[0], reach)) +
+         (hz > 0 && hz < now.rate / 2 ? ". Use " + box_for_the_job(now) : "");
 }
 
 Advice if_flat(const Snapshot& now) {
-  const Settings& settings = now.bank.settings();
+  const Settings& settings = now.settings;
   const bool is_onepole = settings.family == Family::onepole;
   if ((!is_onepole && settings.family != Family::onezero) || settings.type != Type::highpass ||
       !is_frequency(settings.unit) || cutoff_in_hz(now) >= lowest_useful_highpass_hz) {
@@ -90,48 +93,54 @@ Advice if_flat(const Snapshot& now) {
 }
 
 Advice if_type_is_lost(const Request& request) {
-  const Settings& settings = request.settings;
+  const Settings& settings = request.change.settings;
   const bool is_lossless = settings.type == Type::lossless;
   if (!request.names_lossless || !request.names_other_type ||
       (!is_lossless && is_passive(settings))) {
     return {};
   }
   return std::string("lossless is a type, and of two types the later wins, so this is ") +
-         (is_lossless ? "the allpass " : "a plain ") + name_of(settings.type) +
+         (is_lossless ? "the allpass " : "a plain ") + std::string(name_of(settings.type)) +
          ". To make any type safe inside feedback, add passive";
 }
 
 }  // namespace
 
-// A box with no number is waiting for its cutoff.
-void Advisor::after_arguments(const Snapshot& now, const Request& arguments) {
-  kinds_given_ = arguments.wants_advice ? 0 : UINT8_MAX;
-  advise(now, arguments, !arguments.numbers.empty());
-}
-
-// A new unit alone is likely to be followed by a cutoff in that unit.
-void Advisor::after_message(const Snapshot& now, const Request& message) {
-  advise(now, message, !message.numbers.empty() || message.names_other_type);
-}
-
-void Advisor::advise(const Snapshot& now, const Request& request, bool knows_cutoff) {
+void Advisor::after(const Request& request, const Snapshot& now, bool knows_rate) {
   knows_unit_ = knows_unit_ || request.names_unit;
-  const std::array kinds{
-      if_type_is_lost(request),
-      knows_unit_ ? Advice{} : if_coefficient(request),
-      knows_unit_ ? Advice{} : if_q(request),
-      knows_cutoff ? if_out_of_reach(now) : Advice{},
-      knows_cutoff ? if_flat(now) : Advice{},
-  };
-  for (unsigned kind = 0; kind < kinds.size(); ++kind) {
-    if (!kinds[kind].empty()) {
-      if ((kinds_given_ & 1U << kind) == 0) {
-        post("%s: %s", now.name, kinds[kind].c_str());
-      }
-      kinds_given_ |= 1U << kind;
-      return;
-    }
+  // A box with no number is waiting for its cutoff, and so is a filter that has only a new unit.
+  const bool is_new_box = std::exchange(is_new_box_, false);
+  const bool knows_cutoff = request.controls[0] || (request.names_other_type && !is_new_box);
+  const bool knows_hz = knows_rate || now.settings.unit != Unit::normalized;
+  if (!answers(now.grammar) || give(type_is_lost, now, if_type_is_lost(request)) ||
+      (!knows_unit_ &&
+       (give(coefficient, now, if_coefficient(request)) || give(q, now, if_q(request))))) {
+    return;
   }
+  awaits_rate_ = knows_cutoff || (awaits_rate_ && !request.names_unit);
+  if (knows_rate) {
+    at_known_rate(now);
+  } else if (knows_cutoff && knows_hz && give(flat, now, if_flat(now))) {
+    awaits_rate_ = false;
+  }
+}
+
+void Advisor::at_known_rate(const Snapshot& now) {
+  if (std::exchange(awaits_rate_, false) && !give(out_of_reach, now, if_out_of_reach(now))) {
+    give(flat, now, if_flat(now));
+  }
+}
+
+// Returns whether there is any, even if it has been given before.
+bool Advisor::give(unsigned kind, const Snapshot& now, const Advice& advice) {
+  if (advice.empty()) {
+    return false;
+  }
+  if ((kinds_given_ & 1U << kind) == 0) {
+    post("%s: %s", now.grammar.name, advice.c_str());
+  }
+  kinds_given_ |= 1U << kind;
+  return true;
 }
 
 }  // namespace firstorder::pd

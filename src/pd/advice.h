@@ -1,25 +1,29 @@
-// One line on the console for a box that is unlikely to mean what it says. It is no error.
+// One line on the console for a filter that is unlikely to mean what it says. It is no error.
 #pragma once
 
 #include <cstdint>
+#include <string>
 
-#include "pd/parse.h"
 #include "pd/queries.h"
+#include "pd/syntax/parse.h"
 
 namespace firstorder::pd {
 
 // Gives each kind of advice once in the life of a box.
 class Advisor {
  public:
-  // Each takes the object as the request has left it.
-  void after_arguments(const Snapshot& now, const Request& arguments);
-  void after_message(const Snapshot& now, const Request& message);
+  // It takes the object as the request has left it.
+  void after(const Request& request, const Snapshot& now, bool knows_rate);
+  // A subpatch may run at any rate, so what depends on that waits until DSP has said which.
+  void at_known_rate(const Snapshot& now);
 
  private:
-  void advise(const Snapshot& now, const Request& request, bool knows_cutoff);
+  bool give(unsigned kind, const Snapshot& now, const std::string& advice);
 
   std::uint8_t kinds_given_ = 0;  // A bit for each.
+  bool is_new_box_ = true;
   bool knows_unit_ = false;
+  bool awaits_rate_ = false;
 };
 
 }  // namespace firstorder::pd

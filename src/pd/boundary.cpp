@@ -16,11 +16,17 @@ Tokens tokens_of(int argc, const t_atom* argv) {
   return tokens;
 }
 
+bool is_list(const t_symbol* selector) {
+  const std::string_view kind = selector == nullptr ? "list" : selector->s_name;
+  return kind == "list" || kind == "symbol" || kind == "float";
+}
+
 Tokens message_of(const t_symbol* selector, int argc, const t_atom* argv) {
   Tokens message = tokens_of(argc, argv);
-  const std::string_view kind = selector == nullptr ? "list" : selector->s_name;
-  if (kind != "list" && kind != "symbol" && kind != "float") {
+  if (!is_list(selector)) {
     message.emplace(message.begin(), selector->s_name);
+  } else if (message.empty()) {
+    message.emplace_back("bang");  // As everywhere in Pd.
   }
   return message;
 }

@@ -4,8 +4,8 @@
 #include <exception>
 
 #include "pd/host.h"
-#include "pd/parse.h"
-#include "pd/refusal.h"
+#include "pd/syntax/parse.h"
+#include "pd/syntax/refusal.h"
 
 namespace firstorder::pd {
 
@@ -15,8 +15,9 @@ inline double usable_rate(t_float rate) {
 }
 
 Tokens tokens_of(int argc, const t_atom* argv);
-// With the selector in front, unless it only says what kind of atoms follow. So a word may also
-// come from a symbol box or a [list] object.
+// Whether the selector only says what kind of atoms follow.
+bool is_list(const t_symbol* selector);
+// With any other selector in front. So a word may also come from a symbol box or a [list] object.
 Tokens message_of(const t_symbol* selector, int argc, const t_atom* argv);
 
 // Posts the action's refusal, if it returns one. Only a lack of memory can throw, and it does so

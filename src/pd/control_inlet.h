@@ -14,6 +14,7 @@ class ControlInlet {
  public:
   // `stored` is where the float last sent is kept.
   explicit ControlInlet(const t_float* stored) : stored_(stored) {}
+  ControlInlet() = default;
 
   // From 0.54 on, Pd hands over the float itself if no signal is connected.
   [[nodiscard]] bool is_float(const t_sample* samples) const { return samples == stored_; }
@@ -30,7 +31,7 @@ class ControlInlet {
   }
 
  private:
-  const t_float* stored_;
+  const t_float* stored_ = nullptr;
   t_float float_seen_ = std::numeric_limits<t_float>::quiet_NaN();
   t_sample sample_ = 0;
 };

@@ -1,7 +1,12 @@
-// Registers a filter as a Pd class. No exception gets past here into Pd's C.
+// Makes a Pd class of a grammar and a processor. No exception gets past here into Pd's C.
 #pragma once
 
-#include "pd/host.h"
+#include <cstddef>
+#include <string>
+#include <utility>
+
+#include "pd/boundary.h"
+#include "pd/names.h"
 #include "pd/object.h"
 
 #if defined(FIRSTORDER_STATIC)
@@ -12,50 +17,93 @@
 #define FIRSTORDER_EXPORT extern "C" __attribute__((visibility("default")))
 #endif
 
-#if defined(FIRSTORDER_STATIC)
-extern "C" void fo_part_setup();
-#endif
-
 namespace firstorder::pd {
 
-using Creator = void* (*)(t_symbol* name, int argc, t_atom* argv);
+template <const Grammar& ItsGrammar, class Processor>
+class External {
+ public:
+  static constexpr const char* name = ItsGrammar.name;
 
-// A class that no box can name yet.
-t_class* new_filter_class(const Description& description);
-// Pd would give a name to whoever took it last, and so change what another library's patch makes.
-void take_if_free(const char* prefix, const char* name, Creator creator);
-// Whatever path led Pd to the binary `name` that it is loading, such as ../firstorder/onepole~.
-void take_path_of_box(const char* name, Creator creator);
-// [firstorder], which does nothing but load the library.
-void register_library_class();
-// Advice would speak of a box that the user of an abstraction never typed.
-enum class Maker { user, abstraction };
-void* create(t_class* pd_class, const Description& description, int argc, const t_atom* argv,
-             Maker maker);
+  // The first call makes the class, which no box can name yet.
+  static Creator creator() {
+    its_class();
+    return create;
+  }
 
-// A template, so that each object has a class of its own when all four are linked into one host.
-template <const Description& Described, Maker maker = Maker::user>
-Creator creator_of() {
-  static t_class* const pd_class = new_filter_class(Described);
-  return [](t_symbol* /*name*/, int argc, t_atom* argv) {
-    return create(pd_class, Described, argc, argv, maker);
+  static void set_up(TakeNames take_names) {
+    succeeds(nullptr, name, [&] {
+      take_names(name, answers(ItsGrammar), creator());
+      return Verdict{};
+    });
+  }
+
+ private:
+  using Own = Object<Processor>;
+
+  // What Pd allocates, zeroed. The audio routine is given the Object itself, and never reads this.
+  struct Box {
+    t_object header;
+    t_float input;
+    Own* object;  // Null until constructed.
   };
-}
 
-template <const Description& Described>
-void set_up() {
-  take_if_free("firstorder/", Described.name, creator_of<Described>());
-  take_if_free("", Described.name, creator_of<Described>());
-#if defined(FIRSTORDER_STATIC)
-  fo_part_setup();  // Such a host could not load the abstractions' parts when they are wanted.
+  static t_class* its_class() {
+    static t_class* const made = new_class();
+    return made;
+  }
+
+  static t_class* new_class() {
+    // With no creator, a class takes no name. This one is only what Pd's own errors call it.
+    static LastingSymbol full_name(std::string("firstorder/") + name);
+    t_class* made = class_new(full_name.get(), nullptr, as<t_method>(destroy), sizeof(Box),
+                              class_flags(), A_NULL);
+#if !defined(FIRSTORDER_STATIC)
+    // The help lies beside the binary. A class that is linked in has no folder, and needs the
+    // prefix.
+    static LastingSymbol bare_name(name);
+    class_sethelpsymbol(made, bare_name.get());
 #endif
-}
+    class_domainsignalin(made, offsetof(Box, input));
+    class_addmethod(made, as<t_method>(add_to_dsp_chain), gensym("dsp"), A_CANT, A_NULL);
+    class_addanything(made, as<t_method>(receive));
+    if (!chosen_path().complaint.empty()) {
+      post("%s: %s", name, chosen_path().complaint.c_str());
+    }
+    return made;
+  }
 
-// For an object's own binary. Pd calls it again for each new path that leads there.
-template <const Description& Described>
-void set_up_alone() {
-  take_path_of_box(Described.name, creator_of<Described>());
-  set_up<Described>();
-}
+  static void* create(t_symbol* /*name*/, int argc, t_atom* argv) {
+    Box* box = nullptr;
+    const auto construct = [&]() -> Verdict {
+      Parsed arguments = parse_or_cure({ItsGrammar}, tokens_of(argc, argv));
+      if (const auto* refusal = std::get_if<Refusal>(&arguments)) {
+        return *refusal;
+      }
+      box = reinterpret_cast<Box*>(pd_new(its_class()));
+      box->object = new Own(box->header, ItsGrammar, std::get<Request>(std::move(arguments)));
+      return {};
+    };
+    if (succeeds(nullptr, name, construct, argc)) {
+      return box;
+    }
+    if (box != nullptr) {
+      pd_free(&box->header.ob_pd);
+    }
+    return nullptr;
+  }
+
+  static void destroy(Box* box) { delete box->object; }
+
+  static void receive(Box* box, t_symbol* selector, int argc, t_atom* argv) {
+    if (!is_list(selector) || !box->object->fill_inlets(argc, argv)) {
+      succeeds(
+          box, name, [&] { return box->object->receive(message_of(selector, argc, argv)); }, argc);
+    }
+  }
+
+  static void add_to_dsp_chain(Box* box, t_signal** signals) {
+    succeeds(box, name, [&] { return box->object->add_to_dsp_chain(signals); });
+  }
+};
 
 }  // namespace firstorder::pd

@@ -3,6 +3,9 @@
 
 #include <m_pd.h>
 
+#include <string>
+#include <utility>
+
 // Exported by every Pd, but declared in a header that not every installation has.
 extern "C" {
 EXTERN t_float* obj_findsignalscalar(const t_object* object, int inlet);
@@ -15,6 +18,21 @@ template <class To, class Function>
 To as(Function function) {
   return reinterpret_cast<To>(reinterpret_cast<void (*)()>(function));
 }
+
+// For the name of a class, which outlives the libpd instance that made it, and so its symbols.
+class LastingSymbol {
+ public:
+  explicit LastingSymbol(std::string text) : text_(std::move(text)) {
+    symbol_.s_name = text_.data();
+  }
+  LastingSymbol(const LastingSymbol&) = delete;
+  LastingSymbol& operator=(const LastingSymbol&) = delete;
+  t_symbol* get() { return &symbol_; }
+
+ private:
+  std::string text_;
+  t_symbol symbol_{};
+};
 
 bool has_multichannel();
 // Asks for multichannel signals, and for float inlets left as one value, where Pd has them.

@@ -1,67 +1,197 @@
-// One filter in a patch: its inlets, its signals and its messages.
+// One object in a patch: a processor, with the inlets, signals and messages that Pd gives it.
 #pragma once
 
-#include "engine/bank.h"
-#include "firstorder/settings.h"
+#include <algorithm>
+#include <array>
+#include <exception>
+#include <string>
+#include <type_traits>
+
 #include "pd/advice.h"
+#include "pd/boundary.h"
 #include "pd/control_inlet.h"
-#include "pd/host.h"
-#include "pd/parse.h"
+#include "pd/ports.h"
+#include "pd/queries.h"
+#include "pd/syntax/cure.h"
+#include "processors/fading_bank.h"
 
 namespace firstorder::pd {
 
-struct Description {
-  const char* name;
-  Family family;
-  KernelSource<t_sample> kernels;
-  t_perfroutine perform_at_block_1;  // Under floats.
-};
+template <class Processor>
+inline constexpr bool has_run_frame = false;
+template <Family family>
+inline constexpr bool has_run_frame<FadingBank<t_sample, family>> = true;
 
 // It starts on a cache line, with what every block reads: see Context.
+template <class Processor>
 class alignas(64) Object {
  public:
-  Object(t_object& box, const Description& description, const Request& arguments);
+  Object(t_object& box, const Grammar& grammar, Request arguments)
+      : processor_(arguments.change.settings, first_start(grammar, arguments)),
+        ports_(box, grammar, arguments),
+        grammar_(grammar),
+        settings_(arguments.change.settings),
+        restart_(grammar.start.is_pending() ? first_start(grammar, arguments) : Start{}) {
+    for (int index = 0; index < most_controls; ++index) {
+      control(index) = ControlInlet(&ports_.control(index));
+    }
+    obey(std::move(arguments));
+  }
 
-  // If it refuses, the output is silent.
-  Verdict add_to_dsp_chain(t_signal** signals);
+  // If it refuses, the outputs are silent.
+  Verdict add_to_dsp_chain(t_signal** signals) {
+    const Block<t_sample> block = ports_.connect(signals);
+    try {
+      processor_.connect(block);
+    } catch (const std::exception&) {
+      ports_.silence(signals);
+      return Refusal{"not enough memory for " + std::to_string(block.channels) +
+                     " channels, so the output is silent"};
+    }
+    rate_ = block.rate;
+    channels_ = block.channels;
+    add_routine(block);
+    advisor_.at_known_rate(snapshot());
+    return {};
+  }
+
+  // A list of numbers is how a patch plays an object, so it goes past the parser, which allocates.
+  // Returns false, with nothing done, for any other list.
+  bool fill_inlets(int argc, const t_atom* argv) noexcept {
+    const auto is_number = [](const t_atom& atom) { return atom.a_type == A_FLOAT; };
+    if (argc == 0 || argc > 1 + ports_.control_inlets() ||
+        !std::all_of(argv, argv + argc, is_number)) {
+      return false;
+    }
+    ports_.input() = argv[0].a_w.w_float;
+    for (int inlet = 1; inlet < argc; ++inlet) {
+      set_control(inlet - 1, argv[inlet].a_w.w_float);
+    }
+    return true;
+  }
+
   // An answer may delete this object, so nothing may touch it afterwards.
-  Verdict receive(const Tokens& message);
-
-  template <Family family>
-  static t_int* perform_at_block_1(t_int* chain) {
-    auto* object = reinterpret_cast<Object*>(chain[1]);
-    const auto* input = reinterpret_cast<const t_sample*>(chain[2]);
-    const auto* cutoff = reinterpret_cast<const t_sample*>(chain[3]);
-    auto* output = reinterpret_cast<t_sample*>(chain[4]);
-    object->bank_.run_frame<family>(input, cutoff, output);
-    return chain + 5;
+  Verdict receive(const Tokens& message) {
+    Parsed parsed = parse_or_cure({grammar_, false, settings_, ports_.control_inlets()}, message);
+    auto* request = std::get_if<Request>(&parsed);
+    if (request == nullptr) {
+      return std::get<Refusal>(parsed);
+    }
+    if (request->command && request->command != Command::clear &&
+        request->command != Command::preset) {
+      return answer(snapshot(), *request, ports_.answers());
+    }
+    obey(std::move(*request));
+    return {};
   }
 
  private:
-  template <bool WatchesCutoff, bool WatchesGainOrFall>
-  static t_int* perform(t_int* chain);
+  // What `set` asks for in a box is only for its first channels.
+  static Start first_start(const Grammar& grammar, const Request& arguments) {
+    const Start start = arguments.change.start;
+    const Start lasting = start.from == Start::From::value ? Start{{}, start.awaits} : start;
+    return lasting.is_pending() ? lasting : grammar.start;
+  }
 
-  ControlInlet& control(int index) { return index == 0 ? cutoff_ : gain_or_fall_; }
-  void add_routine(const Signals<t_sample>& block);
-  void set_inlet(int inlet, double number);
-  void set_fall(const Request& request);
-  Verdict obey(const Request& request);
+  void obey(Request request) {
+    Change& change = request.change;
+    std::array<std::optional<double>, most_controls> numbers = request.controls;
+    for (int index = 0; index < most_controls && request.command == Command::preset; ++index) {
+      numbers[index] = first_value(grammar_, request, index);
+    }
+    if (request.command == Command::clear) {
+      change.clears = true;
+      change.levels = {0};
+      change.start = Start::set().then(restart_);
+    }
+    change.has_new_gain = grammar_.controls[1].measure == Measure::db && numbers[1] &&
+                          static_cast<t_float>(*numbers[1]) != ports_.control(1);
+    processor_.change(change);  // It may throw, so it comes first.
+    settings_ = change.settings;
+    for (int index = 0; index < most_controls; ++index) {
+      if (numbers[index]) {
+        set_control(index, static_cast<t_float>(*numbers[index]));
+      }
+    }
+    if (change.clears && takes(grammar_, "bang")) {
+      ports_.input() = 0;  // Or the constant would pluck it again.
+    }
+    advisor_.after(request, snapshot(), rate_ > 0);
+  }
 
-  ControlInlet cutoff_{&fall_};
-  Bank<t_sample> bank_;
-  ControlInlet gain_or_fall_{&fall_};
-  t_object& box_;
-  const Description& description_;
-  t_outlet* answers_ = nullptr;
-  int control_inlets_;
-  t_float fall_ = 0;  // Stands for the third inlet where there is none.
-  bool knows_signal_rate_ = false;
+  // As Pd does with a float that the user sends there.
+  void set_control(int index, t_float number) noexcept {
+    ports_.control(index) = number;
+    control(index).notice_float();
+  }
+
+  ControlInlet& control(int index) { return index == 0 ? first_control_ : others_[index - 1]; }
+
+  Snapshot snapshot() {
+    Snapshot now{grammar_, settings_, rate_ > 0 ? rate_ : usable_rate(sys_getsr()), channels_, {}};
+    for (int index = 0; index < most_controls; ++index) {
+      now.controls[index] = control(index).latest();
+    }
+    return now;
+  }
+
+  void add_routine(const Block<t_sample>& block) {
+    std::array<const t_sample*, most_controls> last_samples{};  // Null for a float.
+    for (int index = 0; index < most_controls; ++index) {
+      const Inlet<t_sample>& inlet = block.controls[index];
+      if (control(index).is_float(inlet.data)) {
+        control(index).notice_float();
+      } else {
+        last_samples[index] = inlet.from(0, 0, block.frames - 1).data;
+      }
+    }
+    const auto [first, second, third, fourth] = last_samples;
+    if (second != nullptr || third != nullptr || fourth != nullptr) {
+      return dsp_add(perform<most_controls>, 1 + most_controls, this, first, second, third, fourth);
+    }
+    if (first != nullptr) {
+      return dsp_add(perform<1>, 2, this, first);
+    }
+    if constexpr (has_run_frame<Processor>) {
+      if (block.frames == 1 && block.channels == 1) {
+        return dsp_add(perform_at_block_1, 4, this, block.input.data, block.controls[0].data,
+                       block.outputs[0]);
+      }
+    }
+    dsp_add(perform<0>, 1, this);
+  }
+
+  // After the object, the chain has the last sample of so many controls.
+  template <int Watched>
+  static t_int* perform(t_int* chain) {
+    auto* object = reinterpret_cast<Object*>(chain[1]);
+#pragma GCC unroll 4
+    for (int index = 0; index < Watched; ++index) {
+      if (Watched == 1 || chain[2 + index] != 0) {
+        object->control(index).watch(*reinterpret_cast<const t_sample*>(chain[2 + index]));
+      }
+    }
+    object->processor_.run();
+    return chain + 2 + Watched;
+  }
+
+  static t_int* perform_at_block_1(t_int* chain) {
+    reinterpret_cast<Object*>(chain[1])->processor_.run_frame(
+        reinterpret_cast<const t_sample*>(chain[2]), reinterpret_cast<const t_sample*>(chain[3]),
+        reinterpret_cast<t_sample*>(chain[4]));
+    return chain + 5;
+  }
+
+  ControlInlet first_control_;
+  Processor processor_;
+  std::array<ControlInlet, most_controls - 1> others_;
+  Ports ports_;
+  const Grammar& grammar_;
+  Settings settings_;
+  Start restart_;    // What follows a `clear`.
+  double rate_ = 0;  // Until DSP has started.
+  int channels_ = 1;
   Advisor advisor_;
 };
-
-template <Family family>
-constexpr Description description_of(const char* name) {
-  return {name, family, kernels_of<t_sample, family>, Object::perform_at_block_1<family>};
-}
 
 }  // namespace firstorder::pd

@@ -1,12 +1,14 @@
 #include "pd/queries.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <limits>
+#include <string>
 
+#include "engine/design.h"
 #include "engine/response.h"
-#include "pd/parse.h"
-#include "pd/words.h"
+#include "engine/tuning.h"
+#include "simd/path.h"
 
 namespace firstorder::pd {
 namespace {
@@ -14,32 +16,63 @@ namespace {
 constexpr double lowest_plotted_hz = 10;
 
 Coefficients section_of(const Snapshot& now) {
-  return now.bank.coefficients(now.cutoff, now.gain_or_fall);
+  const Design& design = design_for(now.settings);
+  return design.coefficients(make_tuning(now.settings, now.rate, design.correction),
+                             now.controls[0], now.controls[1]);
 }
 
-// The atoms are on the stack, because the answer may come back as another query.
-template <class... Numbers>
-void answer(t_outlet* outlet, const char* selector, Numbers... numbers) {
-  std::array<t_atom, sizeof...(Numbers)> atoms{};
-  t_atom* atom = atoms.data();
-  for (const double number : {numbers...}) {
+bool is_in_use(const Snapshot& now, const Control& control) {
+  return !control.name.empty() && (control.name != "fall" || now.settings.has_fall);
+}
+
+// Its atoms are on the stack, because the answer may come back as another query.
+class Answer {
+ public:
+  Answer& add(double number) {
+    t_atom* atom = &atoms_[count_++];
     SETFLOAT(atom, static_cast<t_float>(number + 0));  // Adding 0 turns -0 into 0.
-    ++atom;
+    return *this;
   }
-  outlet_anything(outlet, gensym(selector), static_cast<int>(atoms.size()), atoms.data());
-}
+  // One of words.h, which end as C's strings do.
+  Answer& add(std::string_view word) {
+    t_atom* atom = &atoms_[count_++];
+    SETSYMBOL(atom, gensym(word.data()));
+    return *this;
+  }
+  void send(t_outlet* outlet, const char* selector) {
+    outlet_anything(outlet, gensym(selector), count_, atoms_.data());
+  }
 
-}  // namespace
+ private:
+  std::array<t_atom, 8> atoms_{};
+  int count_ = 0;
+};
 
-void answer_response(const Snapshot& now, double hz, t_outlet* outlet) {
-  const Response response =
-      response_of(section_of(now), now.bank.settings().stages, hz, now.bank.rate());
-  answer(outlet, "response", response.hz, response.gain_db, response.phase, response.phase_delay);
+void answer_response(const Snapshot& now, double asked_hz, t_outlet* outlet) {
+  const auto [hz, gain_db, phase, delay] =
+      response_of(section_of(now), now.settings.stages, asked_hz, now.rate);
+  Answer().add(hz).add(gain_db).add(phase).add(delay).send(outlet, "response");
 }
 
 void answer_coeffs(const Snapshot& now, t_outlet* outlet) {
-  const Coefficients section = section_of(now);
-  answer(outlet, "coeffs", section.b0, section.b1, section.a1);
+  const auto [b0, b1, a1] = section_of(now);
+  Answer().add(b0).add(b1).add(a1).send(outlet, "coeffs");
+}
+
+// A number that is out of reach stays as it is, since other words may bring it within reach.
+void answer_get(const Snapshot& now, t_outlet* outlet) {
+  constexpr double largest = std::numeric_limits<float>::max();
+  Answer preset;
+  for (const std::string_view word : words_for(now.grammar, now.settings)) {
+    preset.add(word);
+  }
+  preset.add("stages").add(now.settings.stages);
+  for (int index = 0; index < most_controls; ++index) {
+    if (is_in_use(now, now.grammar.controls[index])) {
+      preset.add(in_range(now.controls[index], {-largest, largest}));
+    }
+  }
+  preset.send(outlet, "preset");
 }
 
 Verdict plot(const Snapshot& now, const std::string& array_name, bool phase) {
@@ -52,10 +85,10 @@ Verdict plot(const Snapshot& now, const std::string& array_name, bool phase) {
                    "'"};
   }
   const Coefficients section = section_of(now);
-  const double span = now.bank.rate() / 2 / lowest_plotted_hz;
+  const double span = now.rate / 2 / lowest_plotted_hz;
   for (int point = 0; point < size; ++point) {
     const double hz = lowest_plotted_hz * std::pow(span, point == 0 ? 0 : point / (size - 1.0));
-    const Response response = response_of(section, now.bank.settings().stages, hz, now.bank.rate());
+    const Response response = response_of(section, now.settings.stages, hz, now.rate);
     points[point].w_float = static_cast<t_float>(phase ? response.phase : response.gain_db);
   }
   garray_redraw(array);
@@ -63,16 +96,55 @@ Verdict plot(const Snapshot& now, const std::string& array_name, bool phase) {
 }
 
 void print(const Snapshot& now) {
-  const Settings& settings = now.bank.settings();
-  std::string controls = "cutoff " + format_number(in_range(now.cutoff, now.bank.cutoff_range()));
-  if (settings.has_fall) {
-    controls += ", fall " + format_number(in_range(now.gain_or_fall, now.bank.cutoff_range()));
-  } else if (settings.family == Family::polezero) {
-    controls += ", gain " + format_number(in_range(now.gain_or_fall, gain_range)) + " dB";
+  std::string text;
+  for (const std::string_view word : words_for(now.grammar, now.settings)) {
+    text.append(" ").append(word);
   }
-  post("%s: %s, %s, rate %g, channels %d, firstorder %s, vector path %s", now.name,
-       describe(settings).c_str(), controls.c_str(), now.bank.rate(), now.bank.channel_count(),
-       FIRSTORDER_VERSION, name_of(now.bank.path()));
+  text += takes(now.grammar, "stages") ? " stages " + std::to_string(now.settings.stages) : "";
+  text += text.empty() ? "" : ",";
+  for (int index = 0; index < most_controls; ++index) {
+    const Control& control = now.grammar.controls[index];
+    if (is_in_use(now, control)) {
+      const bool is_gain = control.measure == Measure::db;
+      const Range<double> range = is_gain ? gain_range : control.allowed;
+      const double value = in_range(now.controls[index],
+                                    control.measure == Measure::unit ? cutoff_range(now) : range);
+      text +=
+          " " + std::string(control.name) + " " + format_number(value) + (is_gain ? " dB," : ",");
+    }
+  }
+  post("%s:%s rate %g, channels %d, firstorder %s, vector path %s", now.grammar.name, text.c_str(),
+       now.rate, now.channels, FIRSTORDER_VERSION, name_of(chosen_path().path));
+}
+
+}  // namespace
+
+Verdict answer(const Snapshot& now, const Request& query, t_outlet* outlet) {
+  switch (*query.command) {
+    case Command::response:
+      answer_response(now, query.response_hz, outlet);
+      break;
+    case Command::coeffs:
+      answer_coeffs(now, outlet);
+      break;
+    case Command::get:
+      answer_get(now, outlet);
+      break;
+    case Command::plot:
+      return plot(now, query.array, query.plots_phase);
+    case Command::print:
+      print(now);
+      break;
+    case Command::clear:
+    case Command::preset:
+      break;
+  }
+  return {};
+}
+
+Range<double> cutoff_range(const Snapshot& now) {
+  const Design& design = design_for(now.settings);
+  return design.range(make_tuning(now.settings, now.rate, design.correction));
 }
 
 double in_range(double value, Range<double> range) {

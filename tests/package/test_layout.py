@@ -5,7 +5,7 @@ import re
 from pdhost import ROOT
 
 # Each may include only itself and those before it.
-FOLDERS = ["firstorder", "simd", "kernels", "engine", "pd", "objects", "parts"]
+FOLDERS = ["firstorder", "simd", "kernels", "engine", "processors", "pd", "objects"]
 SOURCES = [file for top in ("include", "src") for file in (ROOT / top).rglob("*")
            if file.suffix in (".h", ".cpp")]
 

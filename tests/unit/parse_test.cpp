@@ -1,4 +1,4 @@
-#include "pd/parse.h"
+#include "pd/syntax/parse.h"
 
 #include <sstream>
 

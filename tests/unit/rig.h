@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "engine/bank.h"
-#include "pd/words.h"
+#include "pd/syntax/words.h"
 
 namespace rig {
 

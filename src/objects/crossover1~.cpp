@@ -1,0 +1,6 @@
+#include "objects/descriptions.h"
+
+FIRSTORDER_EXPORT void crossover1_tilde_setup() {
+  using namespace firstorder::objects;
+  set_up_alone<crossover1>();
+}

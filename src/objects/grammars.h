@@ -1,0 +1,96 @@
+// What each object's box and messages may say: its name, its numbers and its words.
+#pragma once
+
+#include "pd/syntax/grammar.h"
+
+namespace firstorder::grammars {
+
+using pd::Control;
+using pd::Default;
+using pd::Grammar;
+using pd::Measure;
+using pd::Place;
+
+constexpr Grammar filter(const char* name, Family family, Control second = {}) {
+  return {name,
+          {{{"cutoff", Measure::unit, {default_hz(family), 0}}, second}},
+          "* stages prime await set fall response coeffs plot preset get",
+          {family}};
+}
+
+// One pole and no zero, the exact counterpart of [lop~].
+inline constexpr Grammar onepole =
+    filter("onepole~", Family::onepole, {"fall", Measure::unit, 0, Place::inlet_if_given});
+
+// One zero and no feedback.
+inline constexpr Grammar onezero = filter("onezero~", Family::onezero);
+
+// The bilinear section, as lowpass, highpass, allpass, shelf or tilt.
+inline constexpr Grammar polezero = filter("polezero~", Family::polezero, {"gain", Measure::db});
+
+// A highpass that removes an offset, and never gains at a fixed cutoff.
+inline constexpr Grammar dcblock = filter("dcblock~", Family::dcblock);
+
+// On a smoother, `linear` would read as a ramp.
+inline constexpr Grammar smoother{
+    "smoother~",
+    {{{"cutoff", Measure::unit, 20}, {"fall", Measure::unit, 0, Place::no_inlet}}},
+    "* !linear stages prime await set fall plot",
+    {Family::onepole, Type::lowpass, Method::exact, Unit::settle}};
+
+inline constexpr Grammar oneeuro{"oneeuro~",
+                                 {{{"least cutoff", Measure::hz, 1},
+                                   {"beta", Measure::level, 5},
+                                   {"speed's cutoff", Measure::hz, 1, Place::no_inlet}}},
+                                 "prime await set",
+                                 {},
+                                 Start::prime()};
+
+inline constexpr Grammar anglesmoother{
+    "anglesmoother~",
+    {{{"time", Measure::ms, 20},
+      {"period", Measure::level, 360, Place::no_inlet, {1e-6, 1e9}},
+      {"lowest output", Measure::level, 0, Place::no_inlet}}},
+    "prime await set",
+    {},
+    Start::prime()};
+
+inline constexpr Grammar rmsfollow{"rmsfollow~",
+                                   {{{"time", Measure::unit, Default::tau(100)}}},
+                                   "tau t60 settle hz stages set",
+                                   {Family::onepole, Type::lowpass, Method::exact, Unit::tau}};
+
+inline constexpr Grammar peakfollow{
+    "peakfollow~",
+    {{{"attack", Measure::unit, Default::tau(1)},
+      {"release", Measure::unit, Default::tau(100)},
+      {"hold", Measure::ms, 0, Place::after_its_name}}},
+    "tau t60 settle hz set hold",
+    {Family::onepole, Type::lowpass, Method::exact, Unit::tau, 1, true}};
+
+inline constexpr Grammar crossover1{"crossover1~",
+                                    {{{"cutoff", Measure::unit, {1000, 0}}}},
+                                    "exact passive hz normalized pitch midi",
+                                    {Family::polezero},
+                                    {},
+                                    2};
+
+inline constexpr Grammar damping{"damping~",
+                                 {{{"line", Measure::ms, 50},
+                                   {"bass decay", Measure::ms, 2000},
+                                   {"treble decay", Measure::ms, 500},
+                                   {"crossover", Measure::hz, 3000}}}};
+
+inline constexpr Grammar tunedstring{"tunedstring~",
+                                     {{{"pitch", Measure::hz, 220},
+                                       {"damping", Measure::hz, 4000},
+                                       {"decay", Measure::ms, 4000, Place::after_its_name}}},
+                                     "bang pitch midi damping decay"};
+
+inline constexpr Grammar integrator{"integrator~",
+                                    {{{"low bound", Measure::level, -largest_input<double>},
+                                      {"high bound", Measure::level, largest_input<double>},
+                                      {"leak", Measure::hz, 0}}},
+                                    "set"};
+
+}  // namespace firstorder::grammars

@@ -1,0 +1,6 @@
+#include "objects/descriptions.h"
+
+FIRSTORDER_EXPORT void smoother_tilde_setup() {
+  using namespace firstorder::objects;
+  set_up_alone<smoother>();
+}

@@ -1,0 +1,352 @@
+#include "pd/syntax/parse.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace firstorder::pd {
+namespace {
+
+constexpr std::size_t longest_quote = 60;
+
+bool is_number(const Token& token) { return std::holds_alternative<double>(token); }
+
+bool takes_plain_number(const Control& control) {
+  return !control.name.empty() && control.place != Place::after_its_name;
+}
+
+// Reads one text from left to right.
+class Parser {
+ public:
+  Parser(const Listener& listener, const Tokens& tokens)
+      : listener_(listener), grammar_(listener.grammar), tokens_(tokens) {
+    settings() = listener.settings;
+    request_.measures.resize(tokens.size());
+  }
+
+  Parsed parse() && {
+    if (Verdict refused = listener_.is_new_box ? read_settings() : read_message()) {
+      return std::move(*refused);
+    }
+    return std::move(request_);
+  }
+
+ private:
+  Settings& settings() { return request_.change.settings; }
+
+  // These look at the next token. They give null if it is missing, or of another kind.
+  template <class Wanted>
+  [[nodiscard]] const Wanted* peek() const {
+    return next_ < tokens_.size() ? std::get_if<Wanted>(&tokens_[next_]) : nullptr;
+  }
+  [[nodiscard]] const Word* peek_word() const {
+    return peek<std::string>() == nullptr ? nullptr : find_word(grammar_, *peek<std::string>());
+  }
+  double take_number(Measure measure) {
+    request_.measures[next_] = measure;
+    return std::get<double>(tokens_[next_++]);
+  }
+
+  [[nodiscard]] Refusal misuse(const std::string& usage) const {
+    return {usage + (next_ < tokens_.size() ? ", not " + in_quotes(text_of(tokens_[next_]))
+                                            : ", but none was given")};
+  }
+  [[nodiscard]] Verdict check_end(std::size_t end, const std::string& usage) const {
+    if (end < tokens_.size()) {
+      return Refusal{"surplus " + in_quotes(text_of(tokens_[end])) + ": " + usage};
+    }
+    return {};
+  }
+  [[nodiscard]] bool are_numbers_from(std::size_t first) const {
+    return std::all_of(tokens_.begin() + first, tokens_.end(), is_number);
+  }
+  [[nodiscard]] bool has_inlet_for_fall() const {
+    const int fall = grammar_.control_named("fall");
+    return fall >= 0 && fall < listener_.control_inlets;
+  }
+
+  Verdict read_message() {
+    if (are_numbers_from(0)) {
+      return read_list();
+    }
+    const Word* word = peek_word();
+    if (const auto* command = word != nullptr ? std::get_if<Command>(&word->meaning) : nullptr) {
+      ++next_;
+      request_.command = *command;
+      return read_command(*word);
+    }
+    if (word != nullptr && std::holds_alternative<Label>(word->meaning) && are_numbers_from(1)) {
+      if (word->text == "fall" && tokens_.size() == 1 && !has_inlet_for_fall()) {
+        settings().has_fall = false;
+        return {};
+      }
+      // It might be meant as one for each channel.
+      if (Verdict refused = check_end(2, std::string(word->text) + " takes one number")) {
+        return refused;
+      }
+    }
+    return read_settings();
+  }
+
+  Verdict read_list() {
+    const std::string usage = "a list takes one number for each inlet";
+    if (tokens_.empty()) {
+      return misuse(usage);
+    }
+    request_.input = take_number(Measure::other);
+    for (int control = 0; control < listener_.control_inlets && next_ < tokens_.size(); ++control) {
+      give(control, next_++);
+    }
+    return check_end(next_, usage);
+  }
+
+  Verdict read_command(const Word& word) {
+    switch (*request_.command) {
+      case Command::preset:
+        settings() = grammar_.settings;
+        return read_settings();
+      case Command::response:
+        return read_response();
+      case Command::plot:
+        return read_plot();
+      case Command::clear:
+      case Command::coeffs:
+      case Command::print:
+      case Command::get:
+        break;
+    }
+    return check_end(next_, std::string(word.text) + " takes nothing");
+  }
+
+  Verdict read_response() {
+    const std::string usage = "response takes one frequency in Hz";
+    if (peek<double>() == nullptr) {
+      return misuse(usage);
+    }
+    request_.response_hz = take_number(Measure::hz);
+    return check_end(next_, usage);
+  }
+
+  Verdict read_plot() {
+    const std::string usage = "plot takes the name of an array, and then 'phase' or nothing";
+    if (peek<std::string>() == nullptr) {
+      return misuse(usage);
+    }
+    request_.array = std::get<std::string>(tokens_[next_++]);
+    request_.plots_phase = next_ < tokens_.size();
+    if (request_.plots_phase &&
+        (peek<std::string>() == nullptr || !spells(*peek<std::string>(), "phase"))) {
+      return misuse(usage);
+    }
+    return check_end(next_ + 1, usage);
+  }
+
+  // Words in any order, and the plain numbers between them.
+  Verdict read_settings() {
+    std::vector<std::size_t> plain_numbers;
+    while (next_ < tokens_.size()) {
+      if (peek<double>() != nullptr) {
+        plain_numbers.push_back(next_++);
+      } else if (Verdict refused = read_word()) {
+        return refused;
+      }
+    }
+    // They go to the controls that no word has named.
+    auto number = plain_numbers.begin();
+    for (int control = 0; control < most_controls && number != plain_numbers.end(); ++control) {
+      if (takes_plain_number(grammar_.controls[control]) && !request_.controls[control]) {
+        give(control, *number++);
+      }
+    }
+    if (number != plain_numbers.end()) {
+      return check_end(*number, explain_numbers(grammar_, settings()));
+    }
+    const Verdict refused = check_ranges();
+    return refused ? refused : settle_fall();
+  }
+
+  Verdict read_word() {
+    const Word* word = peek_word();
+    const auto& typed = std::get<std::string>(tokens_[next_++]);
+    if (word == nullptr) {
+      return Refusal{"unknown word " + in_quotes(typed) + " (" +
+                     list_words(grammar_, !listener_.is_new_box) + ")"};
+    }
+    if (const auto* type = std::get_if<Type>(&word->meaning)) {
+      settings().type = *type;
+      (*type == Type::lossless ? request_.names_lossless : request_.names_other_type) = true;
+    } else if (const auto* method = std::get_if<Method>(&word->meaning)) {
+      settings().method = *method;
+    } else if (const auto* unit = std::get_if<Unit>(&word->meaning)) {
+      settings().unit = *unit;
+      request_.names_unit = true;
+    } else if (const auto* label = std::get_if<Label>(&word->meaning)) {
+      return read_labelled(word->text, *label);
+    } else if (const auto* option = std::get_if<Option>(&word->meaning)) {
+      return read_option(*option);
+    } else {
+      return Refusal{in_quotes(typed) + " must be a message of its own"};
+    }
+    return {};
+  }
+
+  Verdict read_labelled(std::string_view word, Label label) {
+    if (peek<double>() == nullptr) {
+      return misuse(std::string(word) + " takes one number");
+    }
+    const int control = grammar_.control_named(label.control);
+    if (label.is_note) {
+      request_.controls[control] = hz_of_note(take_number(Measure::other));
+    } else {
+      give(control, next_++);
+    }
+    return {};
+  }
+
+  Verdict read_option(Option option) {
+    Start& start = request_.change.start;
+    switch (option) {
+      case Option::stages:
+        return read_stages();
+      case Option::set:
+        start = Start::set();
+        return read_levels();
+      case Option::prime:
+        start = Start::prime();
+        break;
+      case Option::await:
+        start = {start.from == Start::From::value ? start.from : Start::From::state, true};
+        break;
+      case Option::bang:
+        request_.change.strikes = true;
+        break;
+    }
+    return {};
+  }
+
+  Verdict read_stages() {
+    const auto* stages = peek<double>();
+    if (stages == nullptr || *stages < 1 || *stages > max_stages ||
+        *stages != std::floor(*stages)) {
+      return misuse("stages takes a whole number from 1 to " + std::to_string(max_stages));
+    }
+    settings().stages = static_cast<int>(take_number(Measure::other));
+    return {};
+  }
+
+  Verdict read_levels() {
+    if (peek<double>() == nullptr) {
+      return misuse("set takes a number, or one for each channel");
+    }
+    request_.change.levels.clear();
+    while (peek<double>() != nullptr) {
+      request_.change.levels.push_back(take_number(Measure::level));
+    }
+    return {};
+  }
+
+  void give(int control, std::size_t token) {
+    const Measure measure = grammar_.controls[control].measure;
+    const bool is_unused = measure == Measure::db && !has_gain(settings().type);
+    request_.measures[token] = is_unused ? Measure::other : measure;
+    request_.controls[control] = std::get<double>(tokens_[token]);
+  }
+
+  [[nodiscard]] Verdict check_ranges() const {
+    for (int index = 0; index < most_controls; ++index) {
+      const auto& [name, measure, value, place, allowed] = grammar_.controls[index];
+      const std::optional<double> number = request_.controls[index];
+      if (number && std::isfinite(allowed.low) &&
+          !(*number >= allowed.low && *number <= allowed.high)) {
+        return Refusal{"the " + std::string(name) + " cannot be " + format_number(*number) +
+                       ". It goes from " + format_number(allowed.low) + " to " +
+                       format_number(allowed.high) + ", and is usually " +
+                       format_number(value.otherwise)};
+      }
+    }
+    return {};
+  }
+
+  Verdict settle_fall() {
+    const int fall = grammar_.control_named("fall");
+    if (fall < 0) {
+      return {};
+    }
+    Settings& now = settings();
+    now.has_fall = now.has_fall || request_.controls[fall].has_value() ||
+                   (has_inlet_for_fall() && can_have_fall(now));
+    if (!now.has_fall || can_have_fall(now)) {
+      return {};
+    }
+    return Refusal{
+        now.method == Method::passive
+            ? "'passive' cannot have a fall: switching between two cutoffs would make it "
+              "dip. Use another method, or one number and no fall"
+            : "'highpass' cannot have a fall: it has no level that rises and falls. Use "
+              "lowpass or complement, or one number and no fall"};
+  }
+
+  static double hz_of_note(double note) {
+    return 440 * std::exp2((std::min(note, pitch_range.high) - 69) / 12);
+  }
+
+  const Listener& listener_;
+  const Grammar& grammar_;
+  const Tokens& tokens_;
+  std::size_t next_ = 0;
+  Request request_;
+};
+
+}  // namespace
+
+Parsed parse(const Listener& listener, const Tokens& tokens) {
+  return Parser(listener, tokens).parse();
+}
+
+// Until it is given, a fall is the same as the first number.
+double first_value(const Grammar& grammar, const Request& request, int control) {
+  const int source = grammar.controls[control].name == "fall" ? 0 : control;
+  return request.controls[control].value_or(request.controls[source].value_or(
+      grammar.controls[source].value.in(request.change.settings.unit)));
+}
+
+int control_inlets_for(const Grammar& grammar, const Request& arguments) {
+  int count = 0;
+  for (int index = 0; index < most_controls && !grammar.controls[index].name.empty(); ++index) {
+    const Place place = grammar.controls[index].place;
+    count += place == Place::inlet || (place == Place::inlet_if_given && arguments.controls[index])
+                 ? 1
+                 : 0;
+  }
+  return count;
+}
+
+std::string explain_numbers(const Grammar& grammar, const Settings& settings) {
+  const auto count =
+      std::count_if(grammar.controls.begin(), grammar.controls.end(), takes_plain_number);
+  std::string text = count == 1 ? "the only number is" : "the numbers are";
+  for (int index = 0; index < count; ++index) {
+    const Control& control = grammar.controls[index];
+    if (index > 0) {
+      text += index + 1 < count ? "," : " and";
+    }
+    text.append(" the ").append(control.name);
+    const Measure measure =
+        control.measure == Measure::unit ? measure_of(settings.unit) : control.measure;
+    for (const auto& [each, suffix] :
+         {std::pair{Measure::hz, " in Hz"}, {Measure::ms, " in ms"}, {Measure::db, " in dB"}}) {
+      text += measure == each ? suffix : "";
+    }
+  }
+  return text;
+}
+
+std::string text_of(const Token& token) {
+  return is_number(token) ? format_number(std::get<double>(token)) : std::get<std::string>(token);
+}
+
+std::string in_quotes(const std::string& text) {
+  return "'" + text.substr(0, longest_quote) + (text.size() > longest_quote ? "...'" : "'");
+}
+
+}  // namespace firstorder::pd

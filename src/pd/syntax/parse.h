@@ -1,0 +1,62 @@
+// Turns the arguments of a box, or a message, into a request. It changes nothing itself, so a
+// refusal loses nothing.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "pd/syntax/grammar.h"
+#include "pd/syntax/refusal.h"
+#include "pd/syntax/words.h"
+#include "processors/block.h"
+
+namespace firstorder::pd {
+
+using Token = std::variant<double, std::string>;
+using Tokens = std::vector<Token>;
+
+// Who a text is for: a box that is being made, or an object with these settings.
+struct Listener {
+  const Grammar& grammar;
+  bool is_new_box = true;
+  Settings settings = grammar.settings;
+  int control_inlets = 0;
+};
+
+struct Request {
+  Change change;
+  std::optional<double> input;  // The first number of a list.
+  std::array<std::optional<double>, most_controls> controls;
+  // What each token measures, if it is a number.
+  std::vector<Measure> measures;
+
+  std::optional<Command> command;
+  double response_hz = 0;
+  std::string array;
+  bool plots_phase = false;
+
+  // For the advice.
+  bool names_unit = false;
+  bool names_lossless = false;
+  bool names_other_type = false;
+};
+
+using Parsed = std::variant<Request, Refusal>;
+
+// A refusal says what is accepted. cure.h has the same with better errors.
+Parsed parse(const Listener& listener, const Tokens& tokens);
+
+// These two are for a new box, and the first also for a preset.
+double first_value(const Grammar& grammar, const Request& request, int control);
+int control_inlets_for(const Grammar& grammar, const Request& arguments);
+
+// Such as "the numbers are the cutoff in Hz and the gain in dB".
+std::string explain_numbers(const Grammar& grammar, const Settings& settings);
+std::string text_of(const Token& token);
+// Cut short, since Pd cuts a console line at 1000 characters, and the cure must survive.
+std::string in_quotes(const std::string& text);
+
+}  // namespace firstorder::pd

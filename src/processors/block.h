@@ -1,0 +1,75 @@
+// What a processor is given. A processor is what one object does to a block. It has:
+//
+//   Processor(settings, start)   `start` is for each new channel
+//   connect(block)               says where run() finds its signals from now on
+//   change(change)               what a message asks for, from the next block on
+//   run()                        never allocates, locks, logs or throws
+//
+// The first three throw only for lack of memory.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "firstorder/design/start.h"
+#include "firstorder/settings.h"
+#include "kernels/signals.h"
+
+namespace firstorder {
+
+inline constexpr int most_controls = 4;
+inline constexpr int most_outputs = 2;
+
+// Every number that an object has is a control. One that has no inlet is a constant. As in Signals,
+// an output may be the very memory of any inlet.
+template <class Sample>
+struct Block {
+  Inlet<Sample> input;
+  std::array<Inlet<Sample>, most_controls> controls;
+  std::array<Sample*, most_outputs> outputs{};
+  int frames = 0;
+  int channels = 1;  // Of each output.
+  double rate = 44100;
+
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(channels) * frames; }
+  [[nodiscard]] std::size_t input_size() const {
+    return static_cast<std::size_t>(input.channels) * frames;
+  }
+
+  // `count` frames of one channel.
+  [[nodiscard]] Block part(int channel, int first, int count) const {
+    Block part = *this;
+    part.input = input.from(channel, frames, first);
+    for (Inlet<Sample>& control : part.controls) {
+      control = control.from(channel, frames, first);
+    }
+    for (Sample*& output : part.outputs) {
+      output += output == nullptr ? 0 : std::ptrdiff_t{channel} * frames + first;
+    }
+    part.frames = count;
+    part.channels = 1;
+    return part;
+  }
+
+  // Calls action(channel, part). The first channel is last, since an inlet that wraps around may
+  // share its memory.
+  template <class Action>
+  void for_each_channel(Action action) const {
+    for (int channel = channels - 1; channel > 0; --channel) {
+      action(channel, part(channel, 0, frames));
+    }
+    action(0, *this);
+  }
+};
+
+struct Change {
+  Settings settings;
+  Start start;
+  std::vector<double> levels;  // For a start from a value. They wrap around the channels.
+  bool clears = false;         // That start is a `clear`.
+  bool has_new_gain = false;
+  bool strikes = false;
+};
+
+}  // namespace firstorder

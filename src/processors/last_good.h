@@ -1,0 +1,66 @@
+// Gives a processor the last usable sample in place of one that is not. So a smoother stays where
+// it is when a reading is lost, as when a level in dB reaches minus infinity.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "firstorder/design/tuning.h"
+#include "processors/block.h"
+#include "processors/samplewise.h"
+
+namespace firstorder {
+
+// Inner also has read_from(input).
+template <class Sample, class Inner>
+class WithLastGood {
+ public:
+  WithLastGood(const Settings& settings, Start start) : inner_(settings, start) {}
+
+  void connect(const Block<Sample>& block) {
+    mended_.resize(block.input_size());
+    last_good_.resize(block.input.channels);
+    input_ = block.input;
+    frames_ = block.frames;
+    inner_.connect(block);
+  }
+
+  void change(const Change& change) {
+    inner_.change(change);
+    if (change.clears) {
+      std::fill(last_good_.begin(), last_good_.end(), 0);
+    }
+  }
+
+  void run() noexcept {
+    const bool is_usable = Samplewise<Sample>::are_surely_usable(input_.data, mended_.size());
+    const Sample* input = is_usable ? input_.data : mend();
+    inner_.read_from({input, input_.channels});
+    for (Sample& last : last_good_) {
+      input += frames_;
+      last = input[-1];
+    }
+    inner_.run();
+  }
+
+ private:
+  const Sample* mend() noexcept {
+    std::size_t at = 0;
+    for (Sample good : last_good_) {
+      for (int frame = 0; frame < frames_; ++frame, ++at) {
+        good = std::abs(input_.data[at]) <= largest_input<Sample> ? input_.data[at] : good;
+        mended_[at] = good;
+      }
+    }
+    return mended_.data();
+  }
+
+  Inlet<Sample> input_;
+  int frames_ = 0;
+  std::vector<Sample> last_good_;  // For each channel of the input.
+  std::vector<Sample> mended_;
+  Inner inner_;
+};
+
+}  // namespace firstorder
