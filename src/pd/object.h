@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <array>
 #include <exception>
+#include <optional>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 #include "pd/advice.h"
 #include "pd/boundary.h"
@@ -13,6 +15,7 @@
 #include "pd/ports.h"
 #include "pd/queries.h"
 #include "pd/syntax/cure.h"
+#include "pd/timed_bang.h"
 #include "processors/fading_bank.h"
 
 namespace firstorder::pd {
@@ -21,6 +24,11 @@ template <class Processor>
 inline constexpr bool has_run_frame = false;
 template <Family family>
 inline constexpr bool has_run_frame<FadingBank<t_sample, family>> = true;
+
+template <class Processor, class = void>
+inline constexpr bool can_be_struck = false;
+template <class Processor>
+inline constexpr bool can_be_struck<Processor, std::void_t<decltype(&Processor::strike)>> = true;
 
 // It starts on a cache line, with what every block reads: see Context.
 template <class Processor>
@@ -113,8 +121,11 @@ class alignas(64) Object {
         set_control(index, static_cast<t_float>(*numbers[index]));
       }
     }
-    if (change.clears && takes(grammar_, "bang")) {
-      ports_.input() = 0;  // Or the constant would pluck it again.
+    if (request.strikes) {
+      bang_.note();
+    } else if (change.clears && can_be_struck<Processor>) {
+      bang_.forget();
+      ports_.input() = 0;  // Or that constant would strike it again.
     }
     advisor_.after(request, snapshot(), rate_ > 0);
   }
@@ -136,6 +147,10 @@ class alignas(64) Object {
   }
 
   void add_routine(const Block<t_sample>& block) {
+    if constexpr (can_be_struck<Processor>) {
+      bang_.set_block(block.frames / block.rate);
+      dsp_add(strike, 1, this);
+    }
     std::array<const t_sample*, most_controls> last_samples{};  // Null for a float.
     for (int index = 0; index < most_controls; ++index) {
       const Inlet<t_sample>& inlet = block.controls[index];
@@ -175,6 +190,14 @@ class alignas(64) Object {
     return chain + 2 + Watched;
   }
 
+  static t_int* strike(t_int* chain) {
+    auto* object = reinterpret_cast<Object*>(chain[1]);
+    if (const std::optional<double> delay = object->bang_.take()) {
+      object->processor_.strike(*delay);
+    }
+    return chain + 2;
+  }
+
   static t_int* perform_at_block_1(t_int* chain) {
     reinterpret_cast<Object*>(chain[1])->processor_.run_frame(
         reinterpret_cast<const t_sample*>(chain[2]), reinterpret_cast<const t_sample*>(chain[3]),
@@ -192,6 +215,7 @@ class alignas(64) Object {
   double rate_ = 0;  // Until DSP has started.
   int channels_ = 1;
   Advisor advisor_;
+  TimedBang bang_;
 };
 
 }  // namespace firstorder::pd

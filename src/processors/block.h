@@ -5,7 +5,8 @@
 //   change(change)               what a message asks for, from the next block on
 //   run()                        never allocates, locks, logs or throws
 //
-// The first three throw only for lack of memory.
+// The first three throw only for lack of memory. One that takes `bang` also has strike(delay), for
+// a bang that many seconds into the next block.
 #pragma once
 
 #include <array>
@@ -69,7 +70,6 @@ struct Change {
   std::vector<double> levels;  // For a start from a value. They wrap around the channels.
   bool clears = false;         // That start is a `clear`.
   bool has_new_gain = false;
-  bool strikes = false;
 };
 
 }  // namespace firstorder

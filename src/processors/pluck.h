@@ -21,11 +21,12 @@ class Pluck {
 
   Pluck() = default;
   // It uses up some of the noise. Its sum is 0, since a string has a mode at 0 Hz too.
-  Pluck(Noise& noise, double rate)
+  Pluck(Noise& noise, double rate, double delay_seconds)
       : noise_(noise),
         draws_a_sample_(std::min(noise_rate / rate, 1.0)),
         length_(std::max(static_cast<int>(seconds * rate), 1)),
-        left_(length_) {
+        left_(length_),
+        wait_(static_cast<int>(delay_seconds * rate)) {
     Pluck trial = *this;
     double sum = 0;
     while (trial.left_ > 0) {
@@ -38,7 +39,9 @@ class Pluck {
 
   template <class Sample>
   void add_to(Sample* samples, int frames) noexcept {
-    for (int frame = 0; frame < frames && left_ > 0; ++frame) {
+    const int waited = std::min(wait_, frames);
+    wait_ -= waited;
+    for (int frame = waited; frame < frames && left_ > 0; ++frame) {
       samples[frame] += static_cast<Sample>(next());
     }
   }
@@ -69,6 +72,7 @@ class Pluck {
   double mean_ = 0;
   int length_ = 1;
   int left_ = 0;
+  int wait_ = 0;
 };
 
 }  // namespace firstorder

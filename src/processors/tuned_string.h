@@ -53,7 +53,13 @@ class TunedString {
         string.loop.clear();
       }
     }
-    is_struck_ = change.strikes || (is_struck_ && !change.clears);
+  }
+
+  void strike(double delay) noexcept {
+    for (String& string : strings_) {
+      string.pluck = {noise_, loop_.rate, delay};
+      string.loop.end_glide();  // So that a new note starts in tune.
+    }
   }
 
   void run() noexcept {
@@ -64,15 +70,10 @@ class TunedString {
     before_.run();
     loop_.for_each_channel([this](int channel, const Block<Sample>& part) {
       String& string = strings_[channel];
-      if (is_struck_) {
-        string.pluck = {noise_, part.rate};
-        string.loop.end_glide();  // So that a new note starts in tune.
-      }
       string.pluck.add_to(&excitation_[static_cast<std::size_t>(channel) * part.frames],
                           part.frames);
       string.loop.run(part);
     });
-    is_struck_ = false;
     after_.run();
   }
 
@@ -92,7 +93,6 @@ class TunedString {
   Block<Sample> clipper_;
   Block<Sample> loop_;
   Pluck::Noise noise_ = Pluck::new_noise();
-  bool is_struck_ = false;
 };
 
 }  // namespace firstorder

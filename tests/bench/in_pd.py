@@ -11,7 +11,7 @@ from pathlib import Path
 
 from pdhost import DOUBLE_PD, NEWEST_PD, SYSTEM_PD, Host
 from pdpatch import Patch
-from timing import LAPS, RUNS, Load, Row, measure
+from timing import LAPS, RUNS, Load, Row, Sweep, measure
 
 LOP, HIP = "lop~ 1000", "hip~ 5"
 SLOP = "slop~ 0 1e9 5 1e9 200"  # no linear range, and a cutoff of its own for each direction
@@ -34,16 +34,17 @@ PATH = usual_path()
 
 def versus(box: str, modulated: bool, peer: str = LOP, *, note: str = "", block: int = 64,
            host: Host = NEWEST_PD, simd: str = "", filters: int = FILTERS, channels: int = 1,
-           tail: bool = False, rest: float | None = None, converter: str = "") -> Row:
+           tail: bool = False, rest: float | None = None, converter: str = "",
+           sweep: Sweep | None = None) -> Row:
     prefix = "" if "/" in box or box.startswith("*~") else "firstorder/"
     notes = [f"`{box}`", "modulated" if modulated else "fixed", note, simd,
              f"{channels} channels" if channels > 1 else "",
              f"block {block}" if block != 64 else ""]
     copies = round(filters / channels)
     return Row(", ".join(filter(None, notes)),
-               Load(prefix + box, modulated, copies, channels, channels, tail, rest),
+               Load(prefix + box, modulated, copies, channels, channels, tail, rest, sweep=sweep),
                Load(peer, modulated and host.has_signal_lop, copies * channels, 1, channels, tail,
-                    rest, converter),
+                    rest, converter, sweep),
                block, host, simd or PATH)
 
 
@@ -59,6 +60,7 @@ def rows() -> list[Row]:
             "polezero~ passive", "polezero~ passive lowshelf 300 -6", "onezero~ passive highpass",
             "polezero~ lowshelf 300 6", "polezero~ highshelf 300 6", "polezero~ tilt 300 6",
             "onepole~ stages 8", "polezero~ stages 8")),
+        versus("dcblock~", True, note="from 1 to 9 Hz", sweep=Sweep(5, 4, 17)),
         versus("onepole~ pitch", True, converter="mtof~"),
         *(versus(box, False, note=f"at rest on {level}", rest=level) for box, level in (
             ("onepole~", 0), ("onepole~", 0.5), ("dcblock~ prime", 0.5),

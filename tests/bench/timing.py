@@ -15,6 +15,21 @@ EXTRA = Path("/usr/lib/pd/extra")
 
 
 @dataclass(frozen=True)
+class Sweep:
+    """A sine for one of the controls."""
+
+    centre: float
+    depth: float
+    hz: float
+    inlet: int = 1
+    spacing: float = 0  # between the centres of different copies or channels
+
+
+AUDIO_RATE = Sweep(2500, 2000, 313, spacing=10)
+AUDIO_RATE_IN_PITCH = Sweep(80, 20, 313, spacing=0.1)
+
+
+@dataclass(frozen=True)
 class Load:
     """Copies of one object, side by side on the same noise."""
 
@@ -26,6 +41,7 @@ class Load:
     tail: bool = False  # the noise stops early on
     rest: float | None = None  # a constant in place of the noise
     converter: str = ""  # an object that each copy's cutoff goes through
+    sweep: Sweep | None = None  # in place of the usual modulation
 
     @property
     def in_pitch(self) -> bool:
@@ -46,9 +62,9 @@ def loaded_patch(load: Load, block: int, turn: int) -> Patch:
     patch = Patch()
     patch.obj(f"switch~ {block}", patch.obj(f"== {turn}", patch.obj("r turn")))
     source = patch.obj("noise~" if load.rest is None else f"sig~ {load.rest}")
-    centre, depth, spacing = (80, 20, 0.1) if load.in_pitch else (2500, 2000, 10)
-    wobble = patch.obj(f"*~ {depth}", patch.obj("osc~ 313"))
-    cutoffs = [patch.obj(f"+~ {centre + spacing * index}", wobble)
+    sweep = load.sweep or (AUDIO_RATE_IN_PITCH if load.in_pitch else AUDIO_RATE)
+    wobble = patch.obj(f"*~ {sweep.depth}", patch.obj(f"osc~ {sweep.hz}"))
+    cutoffs = [patch.obj(f"+~ {sweep.centre + sweep.spacing * index}", wobble)
                for index in range(load.cutoffs if load.modulated else 1)]
     if load.tail:
         source = patch.obj("*~ 1", source)
@@ -58,7 +74,8 @@ def loaded_patch(load: Load, block: int, turn: int) -> Patch:
         cutoffs = [patch.obj(f"snake~ in {len(cutoffs)}", *cutoffs)] if load.modulated else cutoffs
     for copy in range(load.copies):
         cutoff = cutoffs[copy % len(cutoffs)] if load.modulated else None
-        patch.obj(load.box, source, patch.obj(load.converter, cutoff) if load.converter else cutoff)
+        patch.obj(load.box, source, *[None] * (sweep.inlet - 1),
+                  patch.obj(load.converter, cutoff) if load.converter else cutoff)
     return patch
 
 

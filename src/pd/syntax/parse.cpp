@@ -88,12 +88,13 @@ class Parser {
     return read_settings();
   }
 
+  // An object obeys a list by itself, so this serves only to refuse one, or to try a cure.
   Verdict read_list() {
     const std::string usage = "a list takes one number for each inlet";
     if (tokens_.empty()) {
       return misuse(usage);
     }
-    request_.input = take_number(Measure::other);
+    take_number(Measure::other);  // The input.
     for (int control = 0; control < listener_.control_inlets && next_ < tokens_.size(); ++control) {
       give(control, next_++);
     }
@@ -218,7 +219,7 @@ class Parser {
         start = {start.from == Start::From::value ? start.from : Start::From::state, true};
         break;
       case Option::bang:
-        request_.change.strikes = true;
+        request_.strikes = true;
         break;
     }
     return {};

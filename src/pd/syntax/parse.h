@@ -28,7 +28,7 @@ struct Listener {
 
 struct Request {
   Change change;
-  std::optional<double> input;  // The first number of a list.
+  bool strikes = false;
   std::array<std::optional<double>, most_controls> controls;
   // What each token measures, if it is a number.
   std::vector<Measure> measures;
