@@ -2,7 +2,9 @@
 // input.
 #pragma once
 
-#include "processors/prepared_bank.h"
+#include <vector>
+
+#include "processors/fading_bank.h"
 #include "processors/samplewise.h"
 
 namespace firstorder {
@@ -12,23 +14,26 @@ class Crossover {
  public:
   Crossover(const Settings& settings, Start start) : lowpass_(settings, start) {}
 
-  void connect(const Block<Sample>& block) {
-    lowpass_.connect(block);
+  // Either band may overwrite the input, so the lowpass has an output of its own.
+  void connect(Block<Sample> block) {
+    low_.resize(block.size());
     bands_ = block;
+    bands_.controls[0] = {low_.data(), block.channels};
+    block.outputs = {low_.data()};
+    lowpass_.connect(block);
   }
   void change(const Change& change) { lowpass_.change(change); }
 
   void run() noexcept {
-    // The low band may overwrite the input.
-    bands_.input.data = lowpass_.prepare(Samplewise<Sample>::copy);
     lowpass_.run();
     bands_.for_each_channel([](int /*channel*/, const Block<Sample>& part) {
-      Samplewise<Sample>::subtract(part.input.data, part.outputs[0], part.outputs[1], part.frames);
+      Samplewise<Sample>::split(part.input.data, part.controls[0].data, part.outputs, part.frames);
     });
   }
 
  private:
-  PreparedBank<Sample, Family::polezero> lowpass_;
+  FadingBank<Sample, Family::polezero> lowpass_;
+  std::vector<Sample> low_;
   Block<Sample> bands_;
 };
 

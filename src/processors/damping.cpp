@@ -1,6 +1,7 @@
 #include "processors/damping.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "processors/vectors.h"
@@ -21,19 +22,29 @@ constexpr double glide_share = 1.0 / 16;
 constexpr int samples_a_reading = 8;
 
 // A band that must fall by 60 dB in its t60 loses 60 line / t60 dB on each trip, up to 96 dB.
-double gain_for(double line, double t60) {
-  const double decibels = 60 * clamp(line, 0, 1e6) / clamp(t60, 1e-6, 1e19);
-  return std::exp(at_most(decibels, 96.0) * (-ln10 / 20));
+template <class Real>
+Real gain_for(Real line, Real t60) {
+  const Real decibels = 60 * clamp(line, 0, 1e6) / clamp(t60, 1e-6, 1e19);
+  return std::exp(at_most(decibels, Real{96}) * static_cast<Real>(-ln10 / 20));
 }
 
 // To be halfway in dB at the crossover, a shelf moves its pole into the louder band. A deep one
 // would so take that band away too, and therefore the pole stays within an octave.
-double memory_for(double tangent, double low, double high) {
-  return 0.5 + clamp(sqrt(low / high), 0.5, 2) * (0.5 / tangent);
+template <class Real>
+Real memory_for(Real tangent, Real low, Real high) {
+  return (1 + clamp(sqrt(low / high), 0.5, 2) * (1 / tangent)) / 2;
 }
 
-FIRSTORDER_INLINE double towards(double target, double value, double step) {
-  return at_most(at_least(target, value - step), value + step);
+// Where it is after so many samples.
+template <class V, class Real>
+FIRSTORDER_INLINE Shelf<V> glided(const Shelf<Real>& from, const Shelf<Real>& to, V samples) {
+  const auto towards = [](Real target, Real value, V step) {
+    return at_most(at_least(splat<V>(target), value - step), value + step);
+  };
+  const V share = samples * static_cast<Real>(glide_share);
+  const V memory = towards(to.memory, from.memory, share);
+  const V step = share * (1 / memory);
+  return {towards(to.low, from.low, step), towards(to.high, from.high, step), memory};
 }
 
 // Nothing ever hands it a tail.
@@ -43,55 +54,54 @@ struct Section : Lattice {
 
 // coefs_at(V{}, frame) gives the coefficients. Returns the new level.
 template <class Sample, class CoefsAt>
-FIRSTORDER_INLINE double filter(double level, const Sample* input, Sample* output, int frames,
-                                CoefsAt coefs_at) {
-  int frame = 0;
-  const auto run_in = [&](auto zero) {
+FIRSTORDER_INLINE double filter(double level, const Block<Sample>& block, CoefsAt coefs_at) {
+  const Sample* input = block.input.data;
+  Sample* output = block.outputs[0];
+  in_vectors<double>(block.frames, [&](auto zero, int first, int end) {
     using V = decltype(zero);
     StageState<V> stage{zero, InTime<V>::recall(&level), zero, zero};
-    for (; frame + lanes<V> <= frames; frame += lanes<V>) {
+    for (int frame = first; frame < end; frame += lanes<V>) {
       store(output + frame,
             step<Section, InTime<V>>(stage, coefs_at(zero, frame), load_usable<V>(input + frame)));
     }
     level = InTime<V>::latest(stage.delta);
-  };
-  run_in(Wide<double>{});
-  run_in(0.0);
-  return level;
+  });
+  return abs(level) < landing_distance<double> ? 0 : level;
 }
 
 }  // namespace
 
 template <class Sample>
 void DecayShelf<Sample>::run(const Block<Sample>& block) noexcept {
-  const auto controls_at = [&](int frame) {
-    const auto at = [&](int index) { return *block.controls[index].from(0, 0, frame).data; };
-    return Controls{at(0), at(1), at(2), at(3)};
-  };
-  const auto is_constant = [](const Inlet<Sample>& control) { return control.is_constant; };
-  const bool are_constant = std::all_of(block.controls.begin(), block.controls.end(), is_constant);
-  for (int frame = 0, end = 0; frame < block.frames; frame = end) {
-    const int phase = (samples_ + frame) % samples_a_reading;
-    if (phase == 0) {
-      aim(controls_at(frame));
-    }
-    end = frame + samples_a_reading - phase;
-    while (!glides_ && end < block.frames && controls_at(end) == read_) {
-      end += are_constant ? block.frames : samples_a_reading;
-    }
-    end = std::min(end, block.frames);
-    (this->*(glides_ ? &DecayShelf::glide : &DecayShelf::stay))(
-        block.input.data + frame, block.outputs[0] + frame, end - frame);
+  if (stands_still(block)) {
+    const auto coefs = lattice_for(1 / from_.memory, from_.low, from_.high);
+    level_ = filter(level_, block, [coefs](auto v, int /*frame*/) {
+      using V = decltype(v);
+      return LatticeCoefs<V>{splat<V>(coefs.k), splat<V>(coefs.coupling),
+                             splat<V>(coefs.input_gain), splat<V>(coefs.b), splat<V>(coefs.pole_k)};
+    });
+  } else {
+    glide(block);
   }
-  samples_ += block.frames;
-  level_ = abs(level_) < landing_distance<double> ? 0 : level_;
+  phase_ = (phase_ + block.frames) % samples_a_reading;
+}
+
+template <class Sample>
+auto DecayShelf<Sample>::controls_at(const Block<Sample>& block, int frame) noexcept -> Controls {
+  const auto at = [&](int index) { return *block.controls[index].from(0, 0, frame).data; };
+  return {at(0), at(1), at(2), at(3)};
+}
+
+template <class Sample>
+bool DecayShelf<Sample>::stands_still(const Block<Sample>& block) const noexcept {
+  const auto stands = [&](const Inlet<Sample>& control) { return is_still(control, block.frames); };
+  return from_.low == target_.low && from_.high == target_.high && from_.memory == target_.memory &&
+         controls_at(block, 0) == read_ &&
+         std::all_of(block.controls.begin(), block.controls.end(), stands);
 }
 
 template <class Sample>
 void DecayShelf<Sample>::aim(const Controls& controls) noexcept {
-  if (controls == read_) {
-    return;
-  }
   const auto [line, low, high, crossover] = controls;
   if (line != read_[0] || low != read_[1]) {
     target_.low = gain_for(line, low);
@@ -102,42 +112,46 @@ void DecayShelf<Sample>::aim(const Controls& controls) noexcept {
   if (crossover != read_[3]) {
     const double cycles = at_least(double{crossover}, lowest_crossover) / rate_;
     const Fraction<double> tangent = tan_pi(at_most(cycles, highest_cycles));
-    tangent_ = tangent.numerator / tangent.denominator;
+    tangent_ = static_cast<Sample>(tangent.numerator / tangent.denominator);
   }
   target_.memory = memory_for(tangent_, target_.low, target_.high);
   read_ = controls;
-  now_ = now_.memory == 0 ? target_ : now_;
-  glides_ = true;
+  from_ = from_.memory == 0 ? target_ : from_;
 }
 
-// For no more than samples_a_reading.
+// Targets, coefficients and sound each have a loop. In one, each would wait for the others.
 template <class Sample>
-void DecayShelf<Sample>::glide(const Sample* input, Sample* output, int frames) noexcept {
-  std::array<double, samples_a_reading> ks;
-  std::array<double, samples_a_reading> lows;
-  std::array<double, samples_a_reading> highs;
-  Shelf now = now_;
-  for (int frame = 0; frame < frames; ++frame) {
-    now.memory = towards(target_.memory, now.memory, glide_share);
-    ks[frame] = 1 / now.memory;
-    lows[frame] = now.low = towards(target_.low, now.low, glide_share * ks[frame]);
-    highs[frame] = now.high = towards(target_.high, now.high, glide_share * ks[frame]);
+void DecayShelf<Sample>::glide(const Block<Sample>& block) noexcept {
+  using V = Wide<Sample>;
+  constexpr int most_readings = longest_part / samples_a_reading + 1;
+  // The first may have been taken in an earlier block.
+  const int readings = (phase_ + block.frames - 1) / samples_a_reading + 1;
+  std::array<Shelf<Sample>, most_readings> targets;
+  for (int reading = 0; reading < readings; ++reading) {
+    if (const int frame = reading * samples_a_reading - phase_; frame >= 0) {
+      aim(controls_at(block, frame));
+    }
+    targets[reading] = target_;
   }
-  now_ = now;
-  glides_ = now.memory != target_.memory || now.low != target_.low || now.high != target_.high;
-  level_ = filter(level_, input, output, frames, [&](auto v, int frame) {
-    using V = decltype(v);
-    return lattice_for(load<V>(&ks[frame]), load<V>(&lows[frame]), load<V>(&highs[frame]));
-  });
-}
 
-template <class Sample>
-void DecayShelf<Sample>::stay(const Sample* input, Sample* output, int frames) noexcept {
-  const LatticeCoefs<double> coefs = lattice_for(1 / now_.memory, now_.low, now_.high);
-  level_ = filter(level_, input, output, frames, [coefs](auto v, int /*frame*/) {
-    using V = decltype(v);
-    return LatticeCoefs<V>{splat<V>(coefs.k), splat<V>(coefs.coupling), splat<V>(coefs.input_gain),
-                           splat<V>(coefs.b), splat<V>(coefs.pole_k)};
+  constexpr int stride = most_readings * samples_a_reading;
+  std::array<Sample, most_coefs * stride> rows;
+  for (int reading = 0; reading < readings; ++reading) {
+    const int first = reading * samples_a_reading;
+    for (int at = 0; at < samples_a_reading; at += lanes<V>) {
+      const V samples = static_cast<Sample>(at) + InTime<V>::template elapsed<V>();
+      const Shelf<V> now = glided(from_, targets[reading], samples);
+      keep<AsStored<V>>(Rows<Sample>{&rows[first + at], stride},
+                        lattice_for(1 / now.memory, now.low, now.high));
+    }
+    if (first + samples_a_reading <= phase_ + block.frames) {
+      from_ = glided(from_, targets[reading], Sample{samples_a_reading});
+    }
+  }
+
+  level_ = filter(level_, block, [first = &rows[phase_]](auto v, int frame) {
+    const auto row = [&](int index) { return load<decltype(v)>(first + index * stride + frame); };
+    return LatticeCoefs<decltype(v)>{row(0), row(1), row(2), row(3), row(4)};
   });
 }
 

@@ -12,6 +12,13 @@
 
 namespace firstorder {
 
+template <class V>
+struct Shelf {
+  V low;     // The gain at DC.
+  V high;    // The gain at Nyquist.
+  V memory;  // 1 / (1 - the pole): the time constant in samples.
+};
+
 template <class Sample>
 class DecayShelf {
  public:
@@ -27,25 +34,20 @@ class DecayShelf {
   void run(const Block<Sample>& block) noexcept;
 
  private:
-  struct Shelf {
-    double low;     // The gain at DC.
-    double high;    // The gain at Nyquist.
-    double memory;  // 1 / (1 - the pole): the time constant in samples.
-  };
   using Controls = std::array<Sample, most_controls>;
   static constexpr Sample unread = std::numeric_limits<Sample>::quiet_NaN();
 
+  static Controls controls_at(const Block<Sample>& block, int frame) noexcept;
+  [[nodiscard]] bool stands_still(const Block<Sample>& block) const noexcept;
   void aim(const Controls& controls) noexcept;
-  void glide(const Sample* input, Sample* output, int frames) noexcept;
-  void stay(const Sample* input, Sample* output, int frames) noexcept;
+  void glide(const Block<Sample>& block) noexcept;
 
   double level_ = 0;
-  Shelf now_{};  // All 0 until the first sample.
-  Shelf target_{};
-  bool glides_ = false;
-  unsigned samples_ = 0;
+  Shelf<Sample> from_{};  // At the last reading. All 0 until the first sample.
+  Shelf<Sample> target_{};
+  int phase_ = 0;                                  // The samples since that reading.
   Controls read_{unread, unread, unread, unread};  // What the target is for.
-  double tangent_ = 0;                             // Of the crossover.
+  Sample tangent_ = 0;                             // Of the crossover.
   double rate_ = 0;
 };
 

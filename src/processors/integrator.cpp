@@ -34,6 +34,12 @@ FIRSTORDER_INLINE Step<V> from_start_of_vector(const Step<V>& step) {
   return step;
 }
 
+template <class V>
+FIRSTORDER_INLINE Step<double> last_of(const Step<V>& steps) {
+  const auto last = [](V value) { return InTime<V>::latest(value); };
+  return {last(steps.pole), last(steps.change), last(steps.low), last(steps.high)};
+}
+
 }  // namespace
 
 template <class Sample>
@@ -42,25 +48,31 @@ void BoundedSum<Sample>::run(const Block<Sample>& block) noexcept {
   const auto bound = [](auto value) {
     return clamp(zero_if_nan(value), -largest_input<Sample>, largest_input<Sample>);
   };
-  const auto pole = [=](auto hz) {
-    return 1 - one_minus_exp(clamp(hz * (2 * pi * period), 0, largest_exponent));
-  };
-  in_vectors<double>(block, [&](auto zero, const Block<Sample>& part, int frames) {
-    using V = decltype(zero);
-    using Lanes = InTime<V>;
-    const auto low_at = converted<V>(part.controls[0], frames, low_, bound);
-    const auto high_at = converted<V>(part.controls[1], frames, high_, bound);
-    const auto pole_at = converted<V>(part.controls[2], frames, pole_, pole);
-    const Sample* input = part.input.data;
-    Sample* output = part.outputs[0];
-    V level = Lanes::recall(&level_);
-    for (int frame = 0; frame < frames; frame += lanes<V>) {
-      const Step<V> step{pole_at(frame), load_usable<V>(input + frame) * period, low_at(frame),
-                         high_at(frame)};
-      level = from_start_of_vector(step)(Lanes::last(level));
-      store(output + frame, level);
-    }
-    level_ = Lanes::latest(level);
+  const Converted<Sample> low(block.controls[0], block.frames, low_, bound);
+  const Converted<Sample> high(block.controls[1], block.frames, high_, bound);
+  const Converted<Sample> k(block.controls[2], block.frames, k_, [=](auto hz) {
+    return one_minus_exp(clamp(hz * static_cast<Sample>(2 * pi * period), 0, largest_exponent));
+  });
+  compiled_for(low.stands() && high.stands() && k.stands(), [&](auto stand) {
+    in_vectors<double>(block.frames, [&](auto v, int first, int end) {
+      using V = decltype(v);
+      const Sample* input = block.input.data;
+      Sample* output = block.outputs[0];
+      const V seconds = splat<V>(period);
+      const auto low_at = low.template reader<V, stand>();
+      const auto high_at = high.template reader<V, stand>();
+      const auto k_at = k.template reader<V, stand>();
+      double level = level_;
+      for (int frame = first; frame < end; frame += lanes<V>) {
+        const Step<V> steps =
+            from_start_of_vector(Step<V>{1 - k_at(frame), load_usable<V>(input + frame) * seconds,
+                                         low_at(frame), high_at(frame)});
+        store(output + frame, steps(splat<V>(level)));
+        // Taking it from that vector would lengthen the chain.
+        level = last_of(steps)(level);
+      }
+      level_ = level;
+    });
   });
   level_ = abs(level_) < landing_distance<double> ? 0 : level_;
 }

@@ -11,7 +11,7 @@ class BoundedSum {
  public:
   void set_rate(double rate) {
     period_ = 1 / rate;
-    pole_ = {};
+    k_ = {};
   }
   void jump(double level) noexcept { level_ = level; }
   void run(const Block<Sample>& block) noexcept;
@@ -19,7 +19,7 @@ class BoundedSum {
  private:
   double level_ = 0;  // In a float, a slow change would be rounded away.
   double period_ = 0;
-  Conversion low_, high_, pole_;
+  Conversion low_, high_, k_;
 };
 
 template <class Sample>

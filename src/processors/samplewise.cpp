@@ -45,11 +45,6 @@ bool Samplewise<Sample>::are_surely_usable(const Sample* from, std::size_t count
 }
 
 template <class Sample>
-void Samplewise<Sample>::copy(const Sample* from, Sample* to, std::size_t count) noexcept {
-  fill_with(to, count, [=](auto v, std::size_t at) { return load_usable<decltype(v)>(from + at); });
-}
-
-template <class Sample>
 void Samplewise<Sample>::rectify(const Sample* from, Sample* to, std::size_t count) noexcept {
   fill_with(to, count,
             [=](auto v, std::size_t at) { return abs(load_usable<decltype(v)>(from + at)); });
@@ -72,10 +67,13 @@ void Samplewise<Sample>::take_root(Sample* samples, std::size_t count) noexcept 
 }
 
 template <class Sample>
-void Samplewise<Sample>::subtract(const Sample* from, const Sample* less, Sample* to,
-                                  std::size_t count) noexcept {
-  fill_with(to, count, [=](auto v, std::size_t at) {
-    return load<decltype(v)>(from + at) - load<decltype(v)>(less + at);
+void Samplewise<Sample>::split(const Sample* from, const Sample* part, std::array<Sample*, 2> to,
+                               std::size_t count) noexcept {
+  fill_with(to[1], count, [=](auto v, std::size_t at) {
+    const auto whole = load_usable<decltype(v)>(from + at);
+    v = load<decltype(v)>(part + at);
+    store(to[0] + at, v);
+    return whole - v;
   });
 }
 

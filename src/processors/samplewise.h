@@ -2,6 +2,7 @@
 // infinite or beyond largest_input. `to` may be the same array as any other.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 #include "kernels/signals.h"
@@ -14,13 +15,13 @@ struct Samplewise {
   static bool are_surely_usable(const Sample* from, std::size_t count) noexcept;
 
   // These two take what is not usable for 0.
-  static void copy(const Sample* from, Sample* to, std::size_t count) noexcept;
   static void rectify(const Sample* from, Sample* to, std::size_t count) noexcept;
+  // Into `part`, and what that leaves.
+  static void split(const Sample* from, const Sample* part, std::array<Sample*, 2> to,
+                    std::size_t count) noexcept;
 
   static void square(const Sample* from, Sample* to, std::size_t count) noexcept;
   static void take_root(Sample* samples, std::size_t count) noexcept;
-  static void subtract(const Sample* from, const Sample* less, Sample* to,
-                       std::size_t count) noexcept;
   // NaN becomes 0.
   static void clip(const Sample* from, Sample limit, Sample* to, std::size_t count) noexcept;
   // Each x becomes least + slope * scale * |x|. These three count from 0 to 1e9.

@@ -15,7 +15,7 @@ constexpr Range<double> damping_hz{20, 100000};
 constexpr Range<double> decay_ms{1, 1e6};
 constexpr Range<double> rates{pitch_hz.low, 1e8};
 constexpr int taps = 4;
-constexpr double stretch_seconds = 16 / 44100.0;
+constexpr double stretch_seconds = 12 / 44100.0;
 
 // The line is the period less the lag of the lowpass. The note is a dying sine, so that lag is
 // taken at its complex frequency. On the unit circle, a dull note would be up to 8 cents flat.
@@ -59,6 +59,11 @@ double excess_of(const Inlet<Sample>& control, Range<double> range, double targe
   return sum;
 }
 
+template <class Sample>
+void write_corner(Sample* output, int frames, double pitch) {
+  fill(output, frames, static_cast<Sample>(pitch * (0.5 / pi)));
+}
+
 int longest_line(double rate) { return static_cast<int>(rate / pitch_hz.low) + 2 * taps; }
 
 }  // namespace
@@ -99,31 +104,32 @@ void StringLoop<Sample>::jump(const Block<Sample>& block) noexcept {
   const double damping = clamp(double{*block.controls[1].data}, damping_hz);
   pitch_ = {pitch, pitch, pitch, 0};
   damping_ = {damping, damping, damping, 0};
-  retune(*block.controls[2].data);
-  from_ = to_;
+  knots_.fill(retune(*block.controls[2].data));
   phase_ = 0;
   jumps_ = false;
 }
 
 template <class Sample>
-void StringLoop<Sample>::retune(Sample decay) noexcept {
+auto StringLoop<Sample>::retune(Sample decay) noexcept -> Tuning {
   // A change of length is heard early, by half a period less the delay of the lowpass. The glide is
-  // late by as much, counting the stretch and a half that its mean and its straight line take.
+  // late by as much, counting the two stretches that the mean and the curve take.
   const double early = 0.5 / pitch_.target - 1 / (4 * pitch_.target + 2 * pi * damping_.target);
-  const double each_stage = at_least((early * rate_ - 1.5 * stretch_ - 0.5) / 2, 0.0);
+  const double each_stage = at_least((early * rate_ - 2 * stretch_ - 0.5) / 2, 0.0);
   const double k = stretch_ / (stretch_ + each_stage);
   pitch_.move(stretch_, k);
   damping_.move(stretch_, k);
   decay_ = decay;
-  from_ = to_;
-  to_ = tune<Sample>(pitch_.second, damping_.second, decay, rate_);
+  return tune<Sample>(pitch_.second, damping_.second, decay, rate_);
 }
 
 template <class Sample>
 bool StringLoop<Sample>::stands_still(const Block<Sample>& block) const noexcept {
   const auto& [pitch, damping, decay, unused] = block.controls;
-  return from_.line == to_.line && from_.k == to_.k && from_.gain == to_.gain &&
-         *decay.data == decay_ && pitch_.rests_on(clamp(double{*pitch.data}, pitch_hz)) &&
+  const auto is_last = [&](const Tuning& knot) {
+    return knot.line == knots_[2].line && knot.k == knots_[2].k && knot.gain == knots_[2].gain;
+  };
+  return is_last(knots_[0]) && is_last(knots_[1]) && *decay.data == decay_ &&
+         pitch_.rests_on(clamp(double{*pitch.data}, pitch_hz)) &&
          damping_.rests_on(clamp(double{*damping.data}, damping_hz)) &&
          is_still(pitch, block.frames) && is_still(damping, block.frames);
 }
@@ -134,67 +140,98 @@ void StringLoop<Sample>::run(const Block<Sample>& block) noexcept {
     jump(block);
   }
   const bool stands = stands_still(block);
-  for (int frame = 0, frames = 0; frame < block.frames; frame += frames) {
-    frames = std::min(block.frames - frame, stands ? longest_part : stretch_ - phase_);
-    if (!stands) {
-      const auto& [pitch, damping, decay, unused] = block.controls;
-      pitch_.excess += excess_of(pitch.from(0, 0, frame), pitch_hz, pitch_.target, frames);
-      damping_.excess += excess_of(damping.from(0, 0, frame), damping_hz, damping_.target, frames);
-    }
-    fill(block.outputs[1] + frame, frames, static_cast<Sample>(pitch_.second * (0.5 / pi)));
-    play(block.input.data + frame, block.outputs[0] + frame, frames);
-    phase_ = (phase_ + frames) % stretch_;
-    if (!stands && phase_ == 0) {
-      retune(*block.controls[2].data);
+  for (int first = 0; first < block.frames; first += longest_part) {
+    const int frames = std::min(block.frames - first, longest_part);
+    if (stands) {
+      write_corner(block.outputs[1] + first, frames, pitch_.second);
+      play<false>(knots_.data(), block.input.data + first, block.outputs[0] + first, frames);
+    } else {
+      glide(block.part(0, first, frames));
     }
   }
 }
 
+// All its tunings come first, since a processor can then overlap them.
+template <class Sample>
+void StringLoop<Sample>::glide(const Block<Sample>& part) noexcept {
+  const auto for_each_stretch = [&part, phase = phase_, stretch = stretch_](auto action) {
+    for (int start = -phase; start < part.frames; start += stretch) {
+      const int first = std::max(start, 0);
+      const int end = start + stretch;
+      action(first, std::min(end, part.frames) - first, end <= part.frames);
+    }
+  };
+  std::array<Tuning, Knots{}.size() + longest_part> knots;
+  Tuning* next = std::copy(knots_.begin(), knots_.end(), knots.data());
+  for_each_stretch([&](int first, int frames, bool ends) {
+    const auto& [pitch, damping, decay, unused] = part.controls;
+    pitch_.excess += excess_of(pitch.from(0, 0, first), pitch_hz, pitch_.target, frames);
+    damping_.excess += excess_of(damping.from(0, 0, first), damping_hz, damping_.target, frames);
+    write_corner(part.outputs[1] + first, frames, pitch_.second);
+    if (ends) {
+      *next++ = retune(*decay.data);
+    }
+  });
+  std::copy(next - knots_.size(), next, knots_.begin());
+  const Tuning* now = knots.data();
+  for_each_stretch([&](int first, int frames, bool /*ends*/) {
+    play<true>(now++, part.input.data + first, part.outputs[0] + first, frames);
+  });
+}
+
 // A vector's samples must all read the same taps, and none that it is yet to write.
 template <class Sample>
-void StringLoop<Sample>::play(const Sample* input, Sample* output, int frames) noexcept {
+template <bool Moves>
+void StringLoop<Sample>::play(const Tuning* knots, const Sample* input, Sample* output,
+                              int frames) noexcept {
   using V = Wide<Sample>;
   if (now_ + frames > static_cast<int>(line_.size())) {
     const int kept = longest_line(rate_);
     std::copy_n(line_.begin() + (now_ - kept), kept, line_.begin());
     now_ = kept;
   }
-  const int whole = static_cast<int>(to_.line);
-  const bool fits = whole == static_cast<int>(from_.line) && whole > lanes<V>;
+  const auto whole = [=](int knot) { return static_cast<int>(knots[knot].line); };
+  const bool fits = whole(0) == whole(2) && whole(1) == whole(2) && whole(2) > lanes<V>;
   const int in_vectors = fits ? frames & -lanes<V> : 0;
-  if (from_.line == to_.line && from_.k == to_.k && from_.gain == to_.gain) {
-    play_in<V, false>(input, output, 0, in_vectors);
-    play_in<Sample, false>(input, output, in_vectors, frames);
-  } else {
-    play_in<V, true>(input, output, 0, in_vectors);
-    play_in<Sample, true>(input, output, in_vectors, frames);
-  }
+  play_in<V, Moves>(knots, input, output, 0, in_vectors);
+  play_in<Sample, Moves>(knots, input, output, in_vectors, frames);
   now_ += frames;
+  phase_ = (phase_ + frames) % stretch_;
 }
 
 template <class Sample>
 template <class V, bool Moves>
-FIRSTORDER_INLINE void StringLoop<Sample>::play_in(const Sample* input, Sample* output, int first,
-                                                   int end) noexcept {
+FIRSTORDER_INLINE void StringLoop<Sample>::play_in(const Tuning* knots, const Sample* input,
+                                                   Sample* output, int first, int end) noexcept {
   using Lanes = InTime<V>;
   if (first == end) {
     return;
   }
-  const Tuning from = from_;
-  const Tuning to = to_;
+  // A quadratic B-spline. Straight lines would have corners, and those crackle.
+  const auto curve_of = [=](Sample Tuning::*member) {
+    const Sample middle = knots[1].*member;
+    const Sample before = (knots[0].*member - middle) / 2;
+    const Sample after = (knots[2].*member - middle) / 2;
+    return [=](V share) {
+      return Moves ? middle + (before * ((1 - share) * (1 - share)) + after * (share * share))
+                   : splat<V>(middle);
+    };
+  };
+  const auto line_at = curve_of(&Tuning::line);
+  const auto k_at = curve_of(&Tuning::k);
+  const auto gain_at = curve_of(&Tuning::gain);
+  const Sample middle_line = knots[1].line;
   const Sample share_a_sample = Sample{1} / stretch_;
-  const V samples_left = static_cast<Sample>(stretch_ - phase_) - Lanes::template elapsed<V>();
+  const V done = static_cast<Sample>(phase_) + Lanes::template elapsed<V>();
   Sample* now = &line_[now_];
   V level = Lanes::recall(&level_);
   for (int frame = first; frame < end; frame += lanes<V>) {
-    const V left = (samples_left - static_cast<Sample>(frame)) * share_a_sample;
-    const auto between = [&](Sample Tuning::*member) {
-      return Moves ? to.*member + left * (from.*member - to.*member) : splat<V>(to.*member);
-    };
-    const V line = between(&Tuning::line);
-    const V k = between(&Tuning::k);
-    const int whole = std::max(static_cast<int>(is_vector<V> ? to.line : Lanes::latest(line)), 2);
-    const auto weights = weights_at(line - static_cast<Sample>(whole), between(&Tuning::gain));
+    const V share = (done + static_cast<Sample>(frame)) * share_a_sample;
+    const V line = line_at(share);
+    const V k = k_at(share);
+    const int whole =
+        std::max(static_cast<int>(is_vector<V> ? middle_line : Lanes::latest(line)), 2);
+    const auto weights = weights_at(line - static_cast<Sample>(whole), gain_at(share));
     const Sample* tap = now + (frame - whole + 1);
     const V delayed = (weights[0] * load<V>(tap) + weights[1] * load<V>(tap - 1)) +
                       (weights[2] * load<V>(tap - 2) + weights[3] * load<V>(tap - 3));

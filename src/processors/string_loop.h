@@ -2,9 +2,11 @@
 // the pitch and the damping in Hz, and the longest decay in ms.
 //
 // The first two glide, so that floats do not crackle. Tuning costs as much as many samples, so it
-// is done once a stretch, from the controls' means, and the loop moves there in a straight line.
+// is done once a stretch, from the controls' means, and the loop follows a smooth curve through the
+// results.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "processors/block.h"
@@ -21,8 +23,8 @@ class StringLoop {
   void clear() noexcept;
   // The next sample takes its controls as they come.
   void end_glide() noexcept { jumps_ = true; }
-  // The first output is the sound. The second is the frequency, in Hz, of the loop's own boost of
-  // the bass: see TunedString.
+  // The first output is the sound. The second is the corner in Hz under which the loop boosts the
+  // bass: see TunedString.
   void run(const Block<Sample>& block) noexcept;
 
   struct Tuning {
@@ -45,18 +47,23 @@ class StringLoop {
     }
   };
 
+  // The last three tunings, oldest first. They guide the curve through one stretch.
+  using Knots = std::array<Tuning, 3>;
+
   void jump(const Block<Sample>& block) noexcept;
-  void retune(Sample decay) noexcept;
+  Tuning retune(Sample decay) noexcept;
   [[nodiscard]] bool stands_still(const Block<Sample>& block) const noexcept;
-  void play(const Sample* input, Sample* output, int frames) noexcept;
+  void glide(const Block<Sample>& part) noexcept;
+  template <bool Moves>
+  void play(const Tuning* knots, const Sample* input, Sample* output, int frames) noexcept;
   template <class V, bool Moves>
-  void play_in(const Sample* input, Sample* output, int first, int end) noexcept;
+  void play_in(const Tuning* knots, const Sample* input, Sample* output, int first,
+               int end) noexcept;
 
   std::vector<Sample> line_;  // The newest sample is just before `now_`.
   int now_ = 0;
   Sample level_ = 0;
-  Tuning from_{};  // At the end of the last stretch, and of this one.
-  Tuning to_{};
+  Knots knots_{};
   int stretch_ = 0;  // In samples.
   int phase_ = 0;    // How many of those have passed.
   Glide pitch_, damping_;

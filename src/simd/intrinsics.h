@@ -39,6 +39,10 @@ FIRSTORDER_INLINE Doubles2 at_most(Doubles2 a, Doubles2 b) { return _mm_min_pd(a
 FIRSTORDER_INLINE Floats4 sqrt(Floats4 a) { return _mm_sqrt_ps(a); }
 FIRSTORDER_INLINE Doubles2 sqrt(Doubles2 a) { return _mm_sqrt_pd(a); }
 FIRSTORDER_INLINE bool any_lane(Mask4 mask) { return _mm_movemask_ps(__m128(mask)) != 0; }
+// GCC 12 would convert each by itself.
+FIRSTORDER_INLINE Doubles2 load_widened(const float* from) {
+  return _mm_cvtps_pd(__m128(_mm_loadl_epi64(reinterpret_cast<const __m128i*>(from))));
+}
 #endif
 
 #if FIRSTORDER_X86_BYTES >= 32

@@ -70,6 +70,8 @@ FIRSTORDER_INLINE V opaque(V value) {
 template <class From>
 void widen(From from) = delete;
 template <class From>
+void load_widened(From from) = delete;
+template <class From>
 void load_twice(From from) = delete;
 template <class From>
 void load_halves(From low, From high) = delete;
@@ -93,6 +95,9 @@ template <class V, class Stored>
 FIRSTORDER_INLINE V load(const Stored* from) {
   if constexpr (!is_vector<V>) {
     return static_cast<V>(*from);
+  } else if constexpr (FIRSTORDER_X86_BYTES > 0 && sizeof(V) == 16 &&
+                       sizeof(Stored) < sizeof(Lane<V>)) {
+    return load_widened(from);
   } else {
     typename VectorOf<Stored, lanes<V>>::Type stored;
     std::memcpy(&stored, from, sizeof stored);
