@@ -2,6 +2,8 @@
 #pragma once
 
 #include "pd/syntax/grammar.h"
+#include "processors/damping.h"
+#include "processors/string_loop.h"
 
 namespace firstorder::grammars {
 
@@ -26,7 +28,8 @@ inline constexpr Grammar onepole =
 inline constexpr Grammar onezero = filter("onezero~", Family::onezero);
 
 // The bilinear section, as lowpass, highpass, allpass, shelf or tilt.
-inline constexpr Grammar polezero = filter("polezero~", Family::polezero, {"gain", Measure::db});
+inline constexpr Grammar polezero =
+    filter("polezero~", Family::polezero, {"gain", Measure::db, 0, Place::inlet, gain_range});
 
 // A highpass that removes an offset, and never gains at a fixed cutoff.
 inline constexpr Grammar dcblock = filter("dcblock~", Family::dcblock);
@@ -40,7 +43,7 @@ inline constexpr Grammar smoother{
 
 inline constexpr Grammar oneeuro{"oneeuro~",
                                  {{{"least cutoff", Measure::hz, 1},
-                                   {"beta", Measure::level, 5},
+                                   {"beta", Measure::level, 5, Place::inlet, {0, 1e9}},
                                    {"speed's cutoff", Measure::hz, 1, Place::no_inlet}}},
                                  "prime await set",
                                  {},
@@ -49,7 +52,7 @@ inline constexpr Grammar oneeuro{"oneeuro~",
 inline constexpr Grammar anglesmoother{
     "anglesmoother~",
     {{{"time", Measure::ms, 20},
-      {"period", Measure::level, 360, Place::no_inlet, {1e-6, 1e9}},
+      {"period", Measure::level, 360, Place::no_inlet, {1e-6, 1e9}, true},
       {"lowest output", Measure::level, 0, Place::no_inlet}}},
     "prime await set",
     {},
@@ -79,13 +82,14 @@ inline constexpr Grammar damping{"damping~",
                                  {{{"line", Measure::ms, 50},
                                    {"bass decay", Measure::ms, 2000},
                                    {"treble decay", Measure::ms, 500},
-                                   {"crossover", Measure::hz, 3000}}}};
+                                   {"crossover", Measure::hz, 3000, Place::inlet, crossover_hz}}}};
 
-inline constexpr Grammar tunedstring{"tunedstring~",
-                                     {{{"pitch", Measure::hz, 220},
-                                       {"damping", Measure::hz, 4000},
-                                       {"decay", Measure::ms, 4000, Place::after_its_name}}},
-                                     "bang pitch midi damping decay"};
+inline constexpr Grammar tunedstring{
+    "tunedstring~",
+    {{{"pitch", Measure::hz, 220, Place::inlet, string_pitch_hz},
+      {"damping", Measure::hz, 4000, Place::inlet, string_damping_hz},
+      {"decay", Measure::ms, 4000, Place::after_its_name, string_decay_ms}}},
+    "bang pitch midi damping decay"};
 
 inline constexpr Grammar integrator{"integrator~",
                                     {{{"low bound", Measure::level, -largest_input<double>},

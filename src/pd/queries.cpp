@@ -106,9 +106,9 @@ void print(const Snapshot& now) {
     const Control& control = now.grammar.controls[index];
     if (is_in_use(now, control)) {
       const bool is_gain = control.measure == Measure::db;
-      const Range<double> range = is_gain ? gain_range : control.allowed;
-      const double value = in_range(now.controls[index],
-                                    control.measure == Measure::unit ? cutoff_range(now) : range);
+      const double value =
+          in_range(now.controls[index],
+                   control.measure == Measure::unit ? cutoff_range(now) : control.range);
       text +=
           " " + std::string(control.name) + " " + format_number(value) + (is_gain ? " dB," : ",");
     }

@@ -9,24 +9,23 @@
 
 namespace firstorder {
 
-template <class Sample>
-class Angle {
- public:
-  void set_rate(double rate);
-  void jump(double level) noexcept {
-    input_ = level;
-    owed_ = 0;
-  }
-  void run(const Block<Sample>& block) noexcept;
+struct Angle {
+  double input = 0;
+  double owed = 0;
+  double nepers_at_1_ms = 0;  // The decay in one sample.
+  Conversion k;
 
- private:
-  double input_ = 0;
-  double owed_ = 0;
-  double nepers_at_1_ms_ = 0;  // The decay in one sample.
-  Conversion k_;
+  void set_rate(double rate) {
+    nepers_at_1_ms = tuning_for(Unit::settle, rate_of<double>(rate)).time_scale;
+    k = {};
+  }
+  void jump(double level) {
+    input = level;
+    owed = 0;
+  }
 };
 
 template <class Sample>
-using AngleSmoother = WithLastGood<Sample, EachChannel<Sample, Angle<Sample>>>;
+using AngleSmoother = WithLastGood<Sample, EachChannel<Sample, Angle>>;
 
 }  // namespace firstorder

@@ -38,19 +38,23 @@ struct Block {
     return static_cast<std::size_t>(input.channels) * frames;
   }
 
+  // For a job that has no memory and no controls: every channel of the input, as one.
+  [[nodiscard]] Block from_input_to(Sample* output) const {
+    return {{input.data}, {}, {output}, static_cast<int>(input_size())};
+  }
+
   // `count` frames of one channel.
   [[nodiscard]] Block part(int channel, int first, int count) const {
-    Block part = *this;
-    part.input = input.from(channel, frames, first);
-    for (Inlet<Sample>& control : part.controls) {
-      control = control.from(channel, frames, first);
-    }
-    for (Sample*& output : part.outputs) {
-      output += output == nullptr ? 0 : std::ptrdiff_t{channel} * frames + first;
-    }
-    part.frames = count;
-    part.channels = 1;
-    return part;
+    const auto control = [&](int index) { return controls[index].from(channel, frames, first); };
+    const auto output = [&](Sample* all) {
+      return all == nullptr ? all : all + (std::ptrdiff_t{channel} * frames + first);
+    };
+    return {input.from(channel, frames, first),
+            {control(0), control(1), control(2), control(3)},
+            {output(outputs[0]), output(outputs[1])},
+            count,
+            1,
+            rate};
   }
 
   // Calls action(channel, part). The first channel is last, since an inlet that wraps around may

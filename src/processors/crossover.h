@@ -26,15 +26,14 @@ class Crossover {
 
   void run() noexcept {
     lowpass_.run();
-    bands_.for_each_channel([](int /*channel*/, const Block<Sample>& part) {
-      Samplewise<Sample>::split(part.input.data, part.controls[0].data, part.outputs, part.frames);
-    });
+    split_.run_each_channel(bands_);
   }
 
  private:
   FadingBank<Sample, Family::polezero> lowpass_;
   std::vector<Sample> low_;
   Block<Sample> bands_;
+  Loop<Sample, Split> split_;
 };
 
 }  // namespace firstorder

@@ -12,6 +12,8 @@
 
 namespace firstorder {
 
+inline constexpr Range<double> crossover_hz{10, largest_input<double>};
+
 template <class V>
 struct Shelf {
   V low;     // The gain at DC.
@@ -20,35 +22,23 @@ struct Shelf {
 };
 
 template <class Sample>
-class DecayShelf {
- public:
-  void set_rate(double rate) {
-    read_.back() = rate == rate_ ? read_.back() : unread;
-    rate_ = rate;
-  }
-  void jump(double /*level*/) noexcept {
-    const double rate = rate_;
-    *this = {};
-    rate_ = rate;
-  }
-  void run(const Block<Sample>& block) noexcept;
-
- private:
+struct DecayShelf {
   using Controls = std::array<Sample, most_controls>;
   static constexpr Sample unread = std::numeric_limits<Sample>::quiet_NaN();
 
-  static Controls controls_at(const Block<Sample>& block, int frame) noexcept;
-  [[nodiscard]] bool stands_still(const Block<Sample>& block) const noexcept;
-  void aim(const Controls& controls) noexcept;
-  void glide(const Block<Sample>& block) noexcept;
+  double rate = 0;
+  double level = 0;
+  Shelf<Sample> from{};  // At the last reading of the controls. All 0 until the first sample.
+  Shelf<Sample> target{};
+  int phase = 0;                                  // The samples since that reading.
+  Controls read{unread, unread, unread, unread};  // What the target is for.
+  Sample tangent = 0;                             // Of the crossover.
 
-  double level_ = 0;
-  Shelf<Sample> from_{};  // At the last reading. All 0 until the first sample.
-  Shelf<Sample> target_{};
-  int phase_ = 0;                                  // The samples since that reading.
-  Controls read_{unread, unread, unread, unread};  // What the target is for.
-  Sample tangent_ = 0;                             // Of the crossover.
-  double rate_ = 0;
+  void set_rate(double to) {
+    read.back() = to == rate ? read.back() : unread;
+    rate = to;
+  }
+  void jump(double /*level*/) { *this = {rate}; }
 };
 
 template <class Sample>

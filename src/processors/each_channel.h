@@ -1,35 +1,26 @@
-// Makes a processor of something that runs one channel. A Channel has:
+// Makes a processor of a loop that runs one channel. Its Job has:
 //
 //   set_rate(rate)
 //   jump(level)     puts it at rest there
-//   run(part)       for up to `longest_part` frames, after which it may round a tiny state to 0
 #pragma once
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <vector>
 
 #include "firstorder/design/tuning.h"
-#include "processors/block.h"
+#include "processors/loop.h"
 
 namespace firstorder {
 
-inline constexpr int longest_part = 64;
-
-// A control that stood still, and what a Channel made of it. No control equals NaN.
-struct Conversion {
-  double from = std::numeric_limits<double>::quiet_NaN();
-  double to = 0;
-};
-
-template <class Sample, class Channel>
+template <class Sample, class Job>
 class EachChannel {
  public:
-  EachChannel(const Settings& /*settings*/, Start start) : for_new_channels_(start) {}
+  EachChannel(const Settings& /*settings*/, Start start, Path path = chosen_path().path)
+      : new_slot_{Channel(path), start} {}
 
   void connect(const Block<Sample>& block) {
-    slots_.resize(block.channels, {{}, for_new_channels_});
+    slots_.resize(block.channels, new_slot_);
     for (Slot& slot : slots_) {
       slot.channel.set_rate(block.rate);
     }
@@ -58,6 +49,8 @@ class EachChannel {
   }
 
  private:
+  using Channel = Loop<Sample, Job>;
+
   struct Slot {
     Channel channel;
     Start start;  // What is still to be done.
@@ -92,7 +85,7 @@ class EachChannel {
   Block<Sample> block_;
   std::vector<Slot> slots_;
   Start asked_;  // By messages since the last block.
-  Start for_new_channels_;
+  Slot new_slot_;
   std::vector<double> levels_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <new>
 #include <utility>
 
@@ -47,21 +48,9 @@ void Fade<Sample>::leave(Bank<Sample>& bank) noexcept {
 }
 
 template <class Sample>
-void Fade<Sample>::run(Bank<Sample>& bank, Finish<Sample> finish) noexcept {
+void Fade<Sample>::mix_into(const Bank<Sample>& bank) noexcept {
   const Signals<Sample>& signals = bank.signals();
   const std::size_t size = size_of_block(bank);
-  const auto play = [&](Bank<Sample>& one) {
-    one.read_from(signals.input);
-    one.run();
-    if (finish != nullptr) {
-      finish(one.signals().output, size);
-    }
-  };
-  for (int copy = 0; copy < copies_in_use_; ++copy) {
-    play(copies_[copy]->bank);
-  }
-  play(bank);  // Last, since its output may overwrite the input.
-
   const Sample* from = copies_[0]->output.data();
   const Sample* to = copies_in_use_ == 2 ? copies_[1]->output.data() : signals.output;
   const double length = std::max(std::round(fade_seconds * bank.rate()), 1.0);

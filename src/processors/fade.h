@@ -6,7 +6,6 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 #include <memory>
 #include <vector>
 
@@ -15,10 +14,6 @@
 namespace firstorder {
 
 inline constexpr double fade_seconds = 0.01;
-
-// Turns a bank's output into that of its object, in place. It may be null.
-template <class Sample>
-using Finish = void (*)(Sample* samples, std::size_t count) noexcept;
 
 // Only the constructor allocates.
 template <class Sample>
@@ -33,8 +28,20 @@ class Fade {
   void cancel() noexcept { copies_in_use_ = 0; }
 
   [[nodiscard]] bool is_running() const { return copies_in_use_ > 0; }
-  // In place of the bank's own run, while that is so.
-  void run(Bank<Sample>& bank, Finish<Sample> finish) noexcept;
+  // In place of the bank's own run, while that is so. finish(output) turns a bank's output into
+  // that of its object, in place.
+  template <class Finish>
+  void run(Bank<Sample>& bank, Finish finish) noexcept {
+    for (int index = 0; index < copies_in_use_; ++index) {
+      Copy& copy = *copies_[index];
+      copy.bank.read_from(bank.signals().input);
+      copy.bank.run();
+      finish(copy.output.data());
+    }
+    bank.run();  // Last, since its output may overwrite the input.
+    finish(bank.signals().output);
+    mix_into(bank);
+  }
 
  private:
   struct Copy {
@@ -42,6 +49,8 @@ class Fade {
     Bank<Sample> bank;
     std::vector<Sample> output;
   };
+
+  void mix_into(const Bank<Sample>& bank) noexcept;
 
   std::array<std::unique_ptr<Copy>, 2> copies_;  // The older comes first.
   int copies_in_use_ = 0;

@@ -48,7 +48,15 @@ class FadingBank {
     bank_.start(change.start);
   }
 
-  FIRSTORDER_INLINE void run(Finish<Sample> finish = nullptr) noexcept {
+  // As a change that only sets one level, but it allocates nothing.
+  void set(Sample level) noexcept { bank_.set(level); }
+
+  FIRSTORDER_INLINE void run() noexcept {
+    run([](Sample* /*output*/) {});
+  }
+  // See Fade::run.
+  template <class Finish>
+  FIRSTORDER_INLINE void run(Finish finish) noexcept {
     // A change or a fade leaves the bank unsettled, so a steady one need not ask about either.
     if (FIRSTORDER_RARELY(!bank_.is_steady())) {
       return run_with_care(finish);
@@ -65,6 +73,9 @@ class FadingBank {
   }
 
   [[nodiscard]] const Settings& settings() const { return bank_.settings(); }
+  [[nodiscard]] Coefficients coefficients(double cutoff) const {
+    return bank_.coefficients(cutoff, 0);
+  }
 
  private:
   // A fade between two passive designs could give out more energy than came in.
@@ -75,15 +86,14 @@ class FadingBank {
     return sounds_different && bank_.carries_on() && !(is_passive(from) && is_passive(to));
   }
 
-  FIRSTORDER_INLINE void run_without_fade(Finish<Sample> finish) noexcept {
+  template <class Finish>
+  FIRSTORDER_INLINE void run_without_fade(Finish finish) noexcept {
     bank_.run();
-    if (finish != nullptr) {
-      const Signals<Sample>& signals = bank_.signals();
-      finish(signals.output, static_cast<std::size_t>(bank_.channel_count()) * signals.frames);
-    }
+    finish(bank_.signals().output);
   }
 
-  FIRSTORDER_NOINLINE void run_with_care(Finish<Sample> finish) noexcept {
+  template <class Finish>
+  FIRSTORDER_NOINLINE void run_with_care(Finish finish) noexcept {
     if (fade_ != nullptr && !bank_.carries_on()) {
       fade_->cancel();
     } else if (fade_ != nullptr && must_fade_to(bank_.settings(), false)) {

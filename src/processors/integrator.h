@@ -6,23 +6,19 @@
 
 namespace firstorder {
 
-template <class Sample>
-class BoundedSum {
- public:
-  void set_rate(double rate) {
-    period_ = 1 / rate;
-    k_ = {};
-  }
-  void jump(double level) noexcept { level_ = level; }
-  void run(const Block<Sample>& block) noexcept;
+struct BoundedSum {
+  double level = 0;  // In a float, a slow change would be rounded away.
+  double period = 0;
+  Conversion low, high, k;
 
- private:
-  double level_ = 0;  // In a float, a slow change would be rounded away.
-  double period_ = 0;
-  Conversion low_, high_, k_;
+  void set_rate(double rate) {
+    period = 1 / rate;
+    k = {};
+  }
+  void jump(double to) { level = to; }
 };
 
 template <class Sample>
-using Integrator = EachChannel<Sample, BoundedSum<Sample>>;
+using Integrator = EachChannel<Sample, BoundedSum>;
 
 }  // namespace firstorder

@@ -21,8 +21,7 @@ class WithLastGood {
   void connect(const Block<Sample>& block) {
     mended_.resize(block.input_size());
     last_good_.resize(block.input.channels);
-    input_ = block.input;
-    frames_ = block.frames;
+    block_ = block;
     inner_.connect(block);
   }
 
@@ -34,11 +33,11 @@ class WithLastGood {
   }
 
   void run() noexcept {
-    const bool is_usable = Samplewise<Sample>::are_surely_usable(input_.data, mended_.size());
-    const Sample* input = is_usable ? input_.data : mend();
-    inner_.read_from({input, input_.channels});
+    check_.run(block_);
+    const Sample* input = check_.passed ? block_.input.data : mend();
+    inner_.read_from({input, block_.input.channels});
     for (Sample& last : last_good_) {
-      input += frames_;
+      input += block_.frames;
       last = input[-1];
     }
     inner_.run();
@@ -48,16 +47,17 @@ class WithLastGood {
   const Sample* mend() noexcept {
     std::size_t at = 0;
     for (Sample good : last_good_) {
-      for (int frame = 0; frame < frames_; ++frame, ++at) {
-        good = std::abs(input_.data[at]) <= largest_input<Sample> ? input_.data[at] : good;
+      for (int frame = 0; frame < block_.frames; ++frame, ++at) {
+        good =
+            std::abs(block_.input.data[at]) <= largest_input<Sample> ? block_.input.data[at] : good;
         mended_[at] = good;
       }
     }
     return mended_.data();
   }
 
-  Inlet<Sample> input_;
-  int frames_ = 0;
+  Loop<Sample, UsableCheck> check_;
+  Block<Sample> block_;
   std::vector<Sample> last_good_;  // For each channel of the input.
   std::vector<Sample> mended_;
   Inner inner_;

@@ -27,6 +27,7 @@ class SpeedyLowpass {
     inner.outputs = block.outputs;
     lowpass_.connect(inner);
     cutoff_block_ = block;
+    cutoff_block_.input = inner.controls[0];
     cutoff_block_.outputs = {cutoff_.data()};
   }
   void read_from(const Inlet<Sample>& input) noexcept {
@@ -43,11 +44,7 @@ class SpeedyLowpass {
 
   void run() noexcept {
     distance_.run();
-    cutoff_block_.for_each_channel([](int /*channel*/, const Block<Sample>& part) {
-      const auto& [least, beta, d, unused] = part.controls;
-      Samplewise<Sample>::rise_with_size(least, beta, static_cast<Sample>(2 * pi) * *d.data,
-                                         part.outputs[0], part.frames);
-    });
+    cutoff_of_distance_.run_each_channel(cutoff_block_);
     lowpass_.run();
   }
 
@@ -56,6 +53,7 @@ class SpeedyLowpass {
   FadingBank<Sample, Family::onepole> lowpass_;
   std::vector<Sample> cutoff_;  // It holds the distance first.
   Block<Sample> cutoff_block_;
+  Loop<Sample, CutoffOfDistance> cutoff_of_distance_;
 };
 
 template <class Sample>

@@ -1,7 +1,9 @@
 // [rmsfollow~]: the root of a one-pole lowpass of the square.
 #pragma once
 
-#include "processors/prepared_bank.h"
+#include <vector>
+
+#include "processors/fading_bank.h"
 #include "processors/samplewise.h"
 
 namespace firstorder {
@@ -11,7 +13,13 @@ class RmsFollower {
  public:
   RmsFollower(const Settings& settings, Start start) : mean_(settings, start) {}
 
-  void connect(const Block<Sample>& block) { mean_.connect(block); }
+  void connect(Block<Sample> block) {
+    squares_.resize(block.input_size());
+    squaring_ = block.from_input_to(squares_.data());
+    block.input.data = squares_.data();
+    mean_.connect(block);
+    rooting_.frames = static_cast<int>(block.size());
+  }
 
   void change(Change change) {
     for (double& level : change.levels) {
@@ -21,12 +29,20 @@ class RmsFollower {
   }
 
   void run() noexcept {
-    mean_.prepare(Samplewise<Sample>::square);
-    mean_.run(Samplewise<Sample>::take_root);
+    square_.run(squaring_);
+    mean_.run([this](Sample* means) {
+      rooting_.input.data = rooting_.outputs[0] = means;
+      root_.run(rooting_);
+    });
   }
 
  private:
-  PreparedBank<Sample, Family::onepole> mean_;
+  Loop<Sample, Square> square_;
+  Loop<Sample, Root> root_;
+  Block<Sample> squaring_;
+  Block<Sample> rooting_;
+  std::vector<Sample> squares_;
+  FadingBank<Sample, Family::onepole> mean_;
 };
 
 }  // namespace firstorder

@@ -6,70 +6,76 @@
 // results.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <vector>
 
-#include "processors/block.h"
+#include "firstorder/design/tuning.h"
+#include "processors/loop.h"
 
 namespace firstorder {
 
+inline constexpr Range<double> string_pitch_hz{20, 5000};
+inline constexpr Range<double> string_damping_hz{20, 100000};
+inline constexpr Range<double> string_decay_ms{1, 1e6};
+
 template <class Sample>
-class StringLoop {
- public:
+struct StringTuning {
+  Sample line;  // In samples.
+  Sample k;     // 1 - the pole
+  Sample gain;
+};
+
+// A control, through two one-pole stages.
+struct Glide {
+  double target = 0;
+  double first = 0;
+  double second = 0;
+  double excess = 0;  // The sum over this stretch of the control less the target.
+};
+
+// The first output is the sound. The second is the corner in Hz under which the loop boosts the
+// bass: see TunedString.
+template <class Sample>
+struct StringLoop {
   static constexpr Sample limit = 2;
+  static constexpr int taps = 4;
+
+  std::vector<Sample> line;
+  int now = 0;  // The newest sample is just before this.
+  int longest_delay = 0;
+  Sample level = 0;
+  // The last three, oldest first. They guide the curve through one stretch.
+  std::array<StringTuning<Sample>, 3> tunings{};
+  int stretch = 0;  // In samples.
+  int phase = 0;    // How many of those have passed.
+  Glide pitch, damping;
+  Sample decay = 0;
+  bool jumps = true;  // The next sample takes its controls as they come.
+  double rate = 0;
 
   // Only this allocates.
-  void set_rate(double rate);
-  void clear() noexcept;
-  // The next sample takes its controls as they come.
-  void end_glide() noexcept { jumps_ = true; }
-  // The first output is the sound. The second is the corner in Hz under which the loop boosts the
-  // bass: see TunedString.
-  void run(const Block<Sample>& block) noexcept;
-
-  struct Tuning {
-    Sample line;  // In samples.
-    Sample k;     // 1 - the pole
-    Sample gain;
-  };
-
- private:
-  // Two one-pole stages.
-  struct Glide {
-    double target = 0;
-    double first = 0;
-    double second = 0;
-    double excess = 0;  // The sum over this stretch of the control less the target.
-
-    void move(int samples, double k) noexcept;
-    [[nodiscard]] bool rests_on(double value) const {
-      return second == value && first == value && target == value && excess == 0;
+  void set_rate(double to) {
+    to = std::clamp(to, string_pitch_hz.low, 1e8);
+    if (to != rate) {
+      const int delay = static_cast<int>(to / string_pitch_hz.low) + 2 * taps;
+      // Twice as long as it need be, so that it is seldom moved back to its start.
+      line.assign(2 * delay + longest_part, 0);
+      longest_delay = delay;
+      rate = to;
+      // About a quarter of a millisecond, in whole vectors of four.
+      stretch = std::clamp(4 * static_cast<int>(std::round(rate / 14700)), 1, longest_part);
+      clear();
     }
-  };
+  }
 
-  // The last three tunings, oldest first. They guide the curve through one stretch.
-  using Knots = std::array<Tuning, 3>;
-
-  void jump(const Block<Sample>& block) noexcept;
-  Tuning retune(Sample decay) noexcept;
-  [[nodiscard]] bool stands_still(const Block<Sample>& block) const noexcept;
-  void glide(const Block<Sample>& part) noexcept;
-  template <bool Moves>
-  void play(const Tuning* knots, const Sample* input, Sample* output, int frames) noexcept;
-  template <class V, bool Moves>
-  void play_in(const Tuning* knots, const Sample* input, Sample* output, int first,
-               int end) noexcept;
-
-  std::vector<Sample> line_;  // The newest sample is just before `now_`.
-  int now_ = 0;
-  Sample level_ = 0;
-  Knots knots_{};
-  int stretch_ = 0;  // In samples.
-  int phase_ = 0;    // How many of those have passed.
-  Glide pitch_, damping_;
-  Sample decay_ = 0;
-  bool jumps_ = true;
-  double rate_ = 0;
+  void clear() {
+    now = longest_delay;
+    std::fill_n(line.begin(), now, 0);
+    level = 0;
+    jumps = true;
+  }
 };
 
 }  // namespace firstorder

@@ -18,7 +18,9 @@ template <class Sample>
 class TunedString {
  public:
   TunedString(const Settings& /*settings*/, Start start)
-      : before_(blocker, start), after_(blocker, start) {}
+      : before_(blocker, start), after_(blocker, start) {
+    clip_.limit = StringLoop<Sample>::limit;
+  }
 
   void connect(const Block<Sample>& block) {
     static constexpr Sample lowest_cutoff = default_hz(Family::dcblock);
@@ -58,15 +60,12 @@ class TunedString {
   void strike(double delay) noexcept {
     for (String& string : strings_) {
       string.pluck = {noise_, loop_.rate, delay};
-      string.loop.end_glide();  // So that a new note starts in tune.
+      string.loop.jumps = true;  // So that a new note starts in tune.
     }
   }
 
   void run() noexcept {
-    clipper_.for_each_channel([](int /*channel*/, const Block<Sample>& part) {
-      Samplewise<Sample>::clip(part.input.data, StringLoop<Sample>::limit, part.outputs[0],
-                               part.frames);
-    });
+    clip_.run_each_channel(clipper_);
     before_.run();
     loop_.for_each_channel([this](int channel, const Block<Sample>& part) {
       String& string = strings_[channel];
@@ -82,7 +81,7 @@ class TunedString {
 
   struct String {
     Pluck pluck;
-    StringLoop<Sample> loop;
+    Loop<Sample, StringLoop<Sample>> loop;
   };
 
   FadingBank<Sample, Family::dcblock> before_;
@@ -90,6 +89,7 @@ class TunedString {
   std::vector<String> strings_;
   std::vector<Sample> excitation_;
   std::vector<Sample> cutoff_;  // Of the second blocker.
+  Loop<Sample, Clip> clip_;
   Block<Sample> clipper_;
   Block<Sample> loop_;
   Pluck::Noise noise_ = Pluck::new_noise();

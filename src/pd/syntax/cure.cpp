@@ -79,7 +79,10 @@ std::string remark_on(const Listener& listener, const Tokens& tokens, const std:
   }
   const auto* word = std::find_if(words.begin(), words.end(),
                                   [&](const Word& each) { return each.text == meant; });
-  if (word == words.end()) {
+  if (grammar.signal_outlets == 2 && is_listed("lowpass highpass", meant)) {
+    return "leave it out. The left outlet is the lowpass, and the right the highpass";
+  }
+  if (word == words.end() || !answers(grammar)) {
     return {};
   }
   const std::string lead =
@@ -95,7 +98,7 @@ std::string remark_on(const Listener& listener, const Tokens& tokens, const std:
   const auto* unit = std::get_if<Unit>(&word->meaning);
   const bool is_onepoles = std::holds_alternative<Method>(word->meaning) ||
                            (unit != nullptr && has(Family::onepole, *unit));
-  return is_onepoles && answers(grammar) && listener.settings.type == Type::lowpass &&
+  return is_onepoles && listener.settings.type == Type::lowpass &&
                  std::none_of(tokens.begin(), tokens.end(), is_other_word)
              ? lead + box_of("onepole~")
              : "";

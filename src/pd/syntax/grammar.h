@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <limits>
 #include <string_view>
 
 #include "firstorder/design/start.h"
@@ -51,9 +50,11 @@ struct Control {
   Measure measure = Measure::other;
   Default value{};
   Place place = Place::inlet;
-  // A number beyond this is refused. Most controls take the nearest that they can use instead.
-  Range<double> allowed{-std::numeric_limits<double>::infinity(),
-                        std::numeric_limits<double>::infinity()};
+  // Beyond this a number counts as the nearest end, or if it is strict, is refused. Where the unit
+  // decides, the design has the range.
+  Range<double> range{measure == Measure::level ? -largest_input<double> : 0,
+                      largest_input<double>};
+  bool is_strict = false;
 };
 
 struct Grammar {

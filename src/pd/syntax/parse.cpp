@@ -57,16 +57,13 @@ class Parser {
     }
     return {};
   }
-  [[nodiscard]] bool are_numbers_from(std::size_t first) const {
-    return std::all_of(tokens_.begin() + first, tokens_.end(), is_number);
-  }
   [[nodiscard]] bool has_inlet_for_fall() const {
     const int fall = grammar_.control_named("fall");
     return fall >= 0 && fall < listener_.control_inlets;
   }
 
   Verdict read_message() {
-    if (are_numbers_from(0)) {
+    if (std::all_of(tokens_.begin(), tokens_.end(), is_number)) {
       return read_list();
     }
     const Word* word = peek_word();
@@ -75,15 +72,9 @@ class Parser {
       request_.command = *command;
       return read_command(*word);
     }
-    if (word != nullptr && std::holds_alternative<Label>(word->meaning) && are_numbers_from(1)) {
-      if (word->text == "fall" && tokens_.size() == 1 && !has_inlet_for_fall()) {
-        settings().has_fall = false;
-        return {};
-      }
-      // It might be meant as one for each channel.
-      if (Verdict refused = check_end(2, std::string(word->text) + " takes one number")) {
-        return refused;
-      }
+    if (word != nullptr && word->text == "fall" && tokens_.size() == 1 && !has_inlet_for_fall()) {
+      settings().has_fall = false;
+      return {};
     }
     return read_settings();
   }
@@ -255,10 +246,9 @@ class Parser {
 
   [[nodiscard]] Verdict check_ranges() const {
     for (int index = 0; index < most_controls; ++index) {
-      const auto& [name, measure, value, place, allowed] = grammar_.controls[index];
+      const auto& [name, measure, value, place, allowed, is_strict] = grammar_.controls[index];
       const std::optional<double> number = request_.controls[index];
-      if (number && std::isfinite(allowed.low) &&
-          !(*number >= allowed.low && *number <= allowed.high)) {
+      if (number && is_strict && !(*number >= allowed.low && *number <= allowed.high)) {
         return Refusal{"the " + std::string(name) + " cannot be " + format_number(*number) +
                        ". It goes from " + format_number(allowed.low) + " to " +
                        format_number(allowed.high) + ", and is usually " +

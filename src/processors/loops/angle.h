@@ -1,12 +1,12 @@
-#include "processors/angle_smoother.h"
+#pragma once
 
 #include <array>
 #include <cmath>
 
-#include "processors/vectors.h"
+#include "processors/angle_smoother.h"
+#include "processors/loops/vectors.h"
 
-namespace firstorder {
-namespace {
+FIRSTORDER_PATH_BEGIN
 
 struct Circle {
   double period;
@@ -34,32 +34,24 @@ Circle circle_of(Sample period, Sample lowest) {
   return {period, 1.0 / period, lowest, std::nextafter(lowest + period, lowest)};
 }
 
-}  // namespace
-
 template <class Sample>
-void Angle<Sample>::set_rate(double rate) {
-  nepers_at_1_ms_ = tuning_for(Unit::settle, rate_of<double>(rate)).time_scale;
-  k_ = {};
-}
-
-template <class Sample>
-void Angle<Sample>::run(const Block<Sample>& block) noexcept {
+void run(Angle& angle, const Block<Sample>& block) {
   const Circle turn = circle_of(*block.controls[1].data, *block.controls[2].data);
-  if (owed_ == 0 && *block.input.data == input_ && is_still(block.input, block.frames)) {
-    return fill(block.outputs[0], block.frames, static_cast<Sample>(turn.wrapped(input_)));
+  if (angle.owed == 0 && *block.input.data == angle.input && is_still(block.input, block.frames)) {
+    return fill(block.outputs[0], block.frames, static_cast<Sample>(turn.wrapped(angle.input)));
   }
-  const Converted<Sample> k(block.controls[0], block.frames, k_, [this](auto ms) {
-    return one_minus_exp(Time::exponent(static_cast<Sample>(nepers_at_1_ms_), ms));
+  const Converted<Sample> k(block.controls[0], block.frames, angle.k, [&angle](auto ms) {
+    return one_minus_exp(Time::exponent(static_cast<Sample>(angle.nepers_at_1_ms), ms));
   });
   compiled_for(k.stands(), [&](auto stands) {
-    in_vectors<double>(block.frames, [&](auto v, int first, int end) {
+    in_vectors<Wide<double>>(block.frames, [&](auto v, int first, int end) {
       using V = decltype(v);
       const Circle circle = turn;
       const Sample* input = block.input.data;
       Sample* output = block.outputs[0];
       const auto k_at = k.template reader<V, stands>();
-      V before = InTime<V>::recall(&input_);
-      V owed = InTime<V>::recall(&owed_);
+      V before = InTime<V>::recall(&angle.input);
+      V owed = InTime<V>::recall(&angle.owed);
       std::array<double, longest_part> unwrapped;
       for (int frame = first; frame < end; frame += lanes<V>) {
         const V x = load<V>(input + frame);
@@ -69,18 +61,15 @@ void Angle<Sample>::run(const Block<Sample>& block) noexcept {
         before = x;
         store(&unwrapped[frame], x - owed);
       }
-      input_ = InTime<V>::latest(before);
-      owed_ = InTime<V>::latest(owed);
+      angle.input = InTime<V>::latest(before);
+      angle.owed = InTime<V>::latest(owed);
       // In one loop, the two would be a longer chain than a processor can overlap.
       for (int frame = first; frame < end; frame += lanes<V>) {
         store(output + frame, circle.wrapped(load<V>(&unwrapped[frame])));
       }
     });
   });
-  owed_ = abs(owed_) < 1e-17 * turn.period ? 0 : owed_;
+  angle.owed = abs(angle.owed) < 1e-17 * turn.period ? 0 : angle.owed;
 }
 
-#define FIRSTORDER_INSTANTIATE(Sample) template class Angle<Sample>;
-FIRSTORDER_FOR_EACH_SAMPLE(FIRSTORDER_INSTANTIATE)
-
-}  // namespace firstorder
+FIRSTORDER_PATH_END

@@ -1,38 +1,45 @@
-// For a processor's own loops, which run on the baseline vectors with time across the lanes. A
-// source file that includes this cannot include the engine, which is compiled for no path.
+// What the loops share. Each runs one channel, with time across the lanes.
 #pragma once
 
 #include <array>
 #include <type_traits>
 
-#include "simd/baseline.h"
-// After baseline.h, whose vectors they are compiled for.
-#include "firstorder/design/approx.h"
-#include "firstorder/design/tuning.h"
 #include "kernels/at_rest.h"
 #include "kernels/curve_pass.h"
 #include "kernels/lanes.h"
-#include "kernels/samples.h"
-#include "processors/block.h"
-#include "processors/each_channel.h"
+#include "processors/loop.h"
 
-namespace firstorder {
-
-using namespace FIRSTORDER_PATH;
+FIRSTORDER_PATH_BEGIN
 
 template <class V>
 using InTime = std::conditional_t<is_vector<V>, AcrossTime<V, false>, AcrossChannels<V>>;
 
-// Calls run(V{}, first, end) for the frames that fill whole vectors, and with a Real for the rest.
+// Calls run(V{}, first, end) for the frames that fill whole vectors, and with a lane for the rest.
 // A store may alias anything, so what its loop reads should be a copy of `run`'s own.
-template <class Real, class Run>
+template <class V, class Run>
 FIRSTORDER_INLINE void in_vectors(int frames, Run run) {
-  const int whole = frames & -lanes<Wide<Real>>;
+  const int whole = frames & -lanes<V>;
   if (whole > 0) {
-    run(Wide<Real>{}, 0, whole);
+    run(V{}, 0, whole);
   }
   if (whole < frames) {
-    run(Real{}, whole, frames);
+    run(Lane<V>{}, whole, frames);
+  }
+}
+
+// Stores formula(V{}, frame) throughout.
+template <class Sample, class Formula>
+FIRSTORDER_INLINE void fill_with(Sample* to, int frames, Formula formula) {
+  using V = Wide<Sample>;
+  int frame = 0;
+  while (frame + 4 * lanes<V> <= frames) {
+#pragma GCC unroll 4
+    for (int vector = 0; vector < 4; ++vector, frame += lanes<V>) {
+      store(to + frame, formula(V{}, frame));
+    }
+  }
+  for (; frame < frames; ++frame) {
+    to[frame] = formula(Sample{}, frame);
   }
 }
 
@@ -47,6 +54,15 @@ FIRSTORDER_INLINE bool is_still(const Inlet<Sample>& control, int frames) {
   return control.is_constant || all_equal(control.data, frames, *control.data);
 }
 
+template <class Sample>
+FIRSTORDER_INLINE bool are_still(const Block<Sample>& block) {
+  bool so_far = true;
+  for (const Inlet<Sample>& control : block.controls) {
+    so_far = so_far && is_still(control, block.frames);
+  }
+  return so_far;
+}
+
 // A control of one part, as a loop needs it.
 template <class Sample>
 class Converted {
@@ -56,14 +72,12 @@ class Converted {
   FIRSTORDER_INLINE Converted(const Inlet<Sample>& control, int frames, Conversion& last,
                               Convert convert)
       : stands_(is_still(control, frames)) {
+    const Sample* samples = control.data;
     if (!stands_) {
-      in_vectors<Sample>(frames, [&](auto v, int first, int end) {
-        for (int frame = first; frame < end; frame += lanes<decltype(v)>) {
-          store(&values_[frame], convert(load<decltype(v)>(control.data + frame)));
-        }
-      });
-    } else if (*control.data != last.from) {
-      last = {*control.data, convert(*control.data)};
+      fill_with(values_.data(), frames,
+                [=](auto v, int frame) { return convert(load<decltype(v)>(samples + frame)); });
+    } else if (*samples != last.from) {
+      last = {*samples, convert(*samples)};
     }
     still_ = last.to;
   }
@@ -72,8 +86,8 @@ class Converted {
   // A function of the frame. `Stands` lets the compiler lift what follows from it out of a loop.
   template <class V, bool Stands>
   [[nodiscard]] FIRSTORDER_INLINE auto reader() const {
-    return [stands = stands_, still = splat<V>(still_), values = values_.data()](int frame) {
-      return Stands || stands ? still : load<V>(values + frame);
+    return [stands = stands_, still = still_, values = values_.data()](int frame) {
+      return Stands || stands ? splat<V>(still) : load<V>(values + frame);
     };
   }
 
@@ -89,4 +103,4 @@ FIRSTORDER_INLINE void compiled_for(bool condition, Run run) {
   condition ? run(std::true_type{}) : run(std::false_type{});
 }
 
-}  // namespace firstorder
+FIRSTORDER_PATH_END

@@ -1,0 +1,6 @@
+#include "simd/path.h"
+
+#if FIRSTORDER_HAS_AVX
+#define FIRSTORDER_FOR_AVX2
+#include "processors/loops/instantiate.h"
+#endif
