@@ -11,7 +11,7 @@ from pdhost import LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 from portable import TWINS, each_name, each_rate
 from rig import RATE, noise, sine
-from theory import pole, recur
+from theory import pole, recur, render
 
 IN_HVCC_AND_WEBPD = {"inlet~", "outlet~", "sig~", "*~", "+~", "-~", "clip~", "rpole~", "rzero~",
                      "samplerate~", "loadbang", "r", "pow", "*"}
@@ -67,6 +67,27 @@ def test_at_0_hz_the_highpass_lets_its_offset_go(rig):
     rig.run(RATE)
     y = output.read(RATE)
     assert abs(y[8192]) > 0.005 and abs(y[-1]) < 1e-9
+
+
+@each_name
+def test_with_no_number_it_is_at_0_hz(rig, name):
+    x = noise(1, 1024)
+    output = rig.through(name, rig.play(x))
+    rig.run(1024)
+    assert output.read(1024) == pytest.approx(x if name == "highpass-exact~" else 0 * x, abs=1e-5)
+
+
+@each_name
+@pytest.mark.parametrize("bad", [np.nan, np.inf])
+def test_it_starts_afresh_at_the_block_after_a_bad_sample(rig, name, bad):
+    x, burst = noise(1, 1024), np.where(np.arange(1024) == 100, bad, 0)
+    outputs = [rig.through(f"{name} 1000", rig.play(x + burst)),
+               rig.through(f"{name} 1000", rig.play(x), rig.play(burst))]
+    rig.run(1024)
+    wanted = render(TWINS[name], x, 1000)
+    for output in outputs:
+        y = output.read(1024)
+        assert np.isfinite(y[128:]).all() and np.abs(y - wanted)[256:].max() < 4e-5
 
 
 @each_name

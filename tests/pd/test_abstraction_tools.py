@@ -5,7 +5,7 @@ import pytest
 
 from pdhost import LIBRARY_PARENT, printed
 from pdpatch import Patch
-from rig import RATE, copy_with_known_names, decibels
+from rig import RATE, copy_with_known_names, decibels, is_complaint
 from theory import HALF_POWER_DB, Design, response
 
 
@@ -24,31 +24,49 @@ def test_cutoffcheck_reports_the_attenuation_and_its_error(rig, box, design, hz)
     assert float(printed(console, "off")[-1][0]) == pytest.approx(lost + HALF_POWER_DB, abs=0.001)
 
 
-@pytest.mark.parametrize("number, rest", [(5, ""), (500, "1000"), (0, "")])
-def test_cutoffcheck_names_a_number_in_place_of_its_name_and_nothing_else(rig, number, rest):
-    rig.filter(f"cutoffcheck~ {number} {rest}")
-    [error] = rig.run(64, clean=False)
-    assert error.startswith(f"error: cutoffcheck~: cannot use '{number}': the first argument is a")
+@pytest.mark.parametrize("arguments", ["5", "500 1000", "0"])
+def test_a_number_in_place_of_the_name_of_cutoffcheck_gets_an_error(rig, arguments):
+    rig.filter(f"cutoffcheck~ {arguments}")
+    assert any(map(is_complaint, rig.run(64, clean=False)))
 
 
-@pytest.mark.parametrize("block", [1, 16, 256])
-def test_cutoffcheck_is_quiet_and_right_at_any_block_that_pd_allows(rig, block):
+@pytest.mark.parametrize("box, floats, hz", [
+    ("firstorder/cutoffcheck~ back", "", 1000), ("firstorder/cutoffcheck~ back 300", "700", 700),
+    ("clone -x firstorder/cutoffcheck~ 1 back 300", "", 300),
+    ("clone -x firstorder/cutoffcheck~ 1 back 300", "0 700", 700)])
+def test_the_sine_of_cutoffcheck_has_the_frequency_that_was_asked_for(rig, box, floats, hz):
+    check = rig.obj(box)
+    if floats:
+        rig.send(0, floats, check)
+    rig.send(512, "; pd dsp 0; pd dsp 1")
+    output = rig.record(check)
+    rig.run(1024)
+    assert output.read(1024) == pytest.approx(np.cos(2 * np.pi * hz / RATE * np.arange(1024)),
+                                              abs=1e-3)
+
+
+@pytest.mark.parametrize("block", ["1", "16", "48", "64", "256", "16384", "64 1 2", "256 4"])
+def test_at_any_block_every_reading_of_cutoffcheck_is_right_or_pd_objects(rig, block):
     """Before 0.54, Pd lets no [throw~] work at another block than 64."""
     rig.obj(f"block~ {block}")
     check = rig.filter("cutoffcheck~ back 500")
-    thrower = Patch()
-    thrower.obj("throw~ back", thrower.obj("inlet~"))
-    if not rig.host.is_multichannel:
-        thrower.obj("block~ 64")
-    rig.connect(rig.filter("onepole~ 500", check), rig.subpatch("thrower", thrower))
+    rig.obj("throw~ back", rig.obj("*~ 0.5", check))
     rig.obj("print lost", (check, 1))
-    console = rig.run(RATE, clean=False)
-    if block > 64 and not rig.host.is_multichannel:
-        assert "cutoffcheck~: before Pd 0.54 it cannot measure at a block above 64" in console[0]
-        return
-    lost = printed(console, "lost")
-    assert len(lost) == len(console)
-    assert float(lost[-1][0]) == pytest.approx(-HALF_POWER_DB, abs=0.001)
+    is_allowed = rig.host.is_multichannel or block.startswith("64")
+    console = rig.run(RATE, clean=is_allowed)
+    if is_allowed:
+        lost = np.array(printed(console, "lost"), float)
+        assert len(lost) > 2 and lost == pytest.approx(-decibels(0.5), abs=0.001)
+    else:
+        assert "vector size" in console[0]
+
+
+def test_cutoffcheck_objects_to_a_throw_at_another_block(rig):
+    thrower = Patch()
+    thrower.obj("block~ 16")
+    thrower.obj("throw~ back", thrower.obj("inlet~"))
+    rig.connect(rig.filter("cutoffcheck~ back"), rig.subpatch("thrower", thrower))
+    assert "vector size" in rig.run(64, clean=False)[0]
 
 
 @pytest.mark.parametrize("name", ["Back", "-back", "stages", "fall"])
@@ -70,7 +88,7 @@ def test_cutoffcheck_recovers_from_bad_values_and_forgets_at_clear(rig):
     assert np.isfinite(lost).all() and lost[-1] == pytest.approx(-decibels(0.5), abs=0.001)
 
 
-@pytest.mark.parametrize("rate", [44100, 96000])
+@pytest.mark.parametrize("rate", [44100, 48000, 96000])
 def test_responseplot_draws_both_filters_on_its_axes(rig, rate):
     plot = copy_with_known_names(rig, "responseplot")
     designs = [Design("polezero~", "lowpass", stages=4), Design("onepole~", "complement")]
@@ -90,12 +108,11 @@ def test_responseplot_draws_both_filters_on_its_axes(rig, rate):
         assert np.abs(np.angle(np.exp(1j * np.radians(phase)) / wanted))[shown].max() < 0.05
 
 
-@pytest.mark.parametrize("messages", ["0, clear, bang", "Stop, CLEAR, -bang"])
-def test_responseplot_hides_its_curves_at_clear_until_it_redraws(rig, messages):
+def test_responseplot_hides_its_curves_at_clear_until_it_redraws(rig):
     plot = copy_with_known_names(rig, "responseplot")
     rig.filter("onepole~", plot)
     rig.obj("print shown", rig.obj("route vis", rig.obj("receive 7-gain1")))
-    rig.send(64, messages, plot)
+    rig.send(64, "0, clear, bang", plot)
     assert printed(rig.run(128, dsp=False), "shown")[-2:] == [["0"], ["1"]]
 
 
@@ -107,7 +124,8 @@ def listen(rig, *sources):
     (rig.folder / "speakers~.pd").write_text(speakers.text())
     text = (LIBRARY_PARENT / "firstorder" / "listen~.pd").read_text()
     (rig.folder / "copy~.pd").write_text(
-        text.replace(r"\$0-level", "level").replace("dac~", "speakers~"))
+        text.replace(r"\$0-level", "level").replace("dac~", "speakers~")
+        .replace("./onepole~", "firstorder/onepole~"))
     return rig.obj(str(rig.folder / "copy~"), *sources), recordings
 
 

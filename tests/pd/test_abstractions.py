@@ -1,11 +1,12 @@
 """The standard that every abstraction meets. The files beside this one measure each one's job."""
 
+import shutil
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
 
-from pdhost import ROOT, printed
+from pdhost import LIBRARY_PARENT, PROBES, ROOT, printed
 from pdpatch import Patch
 from rig import RATE, Rig, is_complaint, noise
 
@@ -16,8 +17,7 @@ class Abstraction:
     inlets: str  # ~ for a signal inlet, and f for a control inlet
     outlets: int  # how many of its first outlets carry signals
     arguments: tuple = ()  # all that it takes; the first ones also suit its control inlets
-    is_mono: bool = False
-    memory: int = RATE  # samples in which it forgets a bad burst
+    binaries: tuple = ()  # the objects of ours that it holds
 
     def box(self, *more):
         return " ".join(map(str, (self.name, *self.arguments, *more)))
@@ -26,37 +26,26 @@ class Abstraction:
     def controls(self):
         return self.arguments[:len(self.inlets) - 1]
 
-    def record(self, rig, box, channels=1):
-        return [rig.record((box, outlet), channels) for outlet in range(self.outlets)]
+    def record(self, rig, box):
+        return [rig.record((box, outlet)) for outlet in range(self.outlets)]
 
 
-PROCESSORS = [
-    Abstraction("smoother~", "~~", 1, (5,)),
-    Abstraction("smoother~", "~~", 1, (5, 9)),
-    Abstraction("oneeuro~", "~~~", 1, (20, 5, 10)),
-    Abstraction("anglesmoother~", "~~", 1, (5, 360, -180)),
-    Abstraction("rmsfollow~", "~~", 1, (2,)),
-    Abstraction("peakfollow~", "~~~", 1, (2, 4)),
-    Abstraction("crossover1~", "~~", 2, (700,)),
-    Abstraction("crossover1~", "~~", 2, (700, "passive")),
-    Abstraction("damping~", "~~~~~", 1, (30, 900, 200, 2000)),
-    Abstraction("tunedstring~", "~~~", 1, (880, 1000), is_mono=True, memory=3 * RATE),
-    Abstraction("feedbacknet~", "~fff", 2, (0.5, 3000, 0.25), is_mono=True),
-    *(Abstraction(f"lowpass-{name}~", "~~", 2, (700,), is_mono=True)
-      for name in ("chamberlin", "lazzarini", "puckette", "sparks"))]
-LOOPS = [it for it in PROCESSORS if it.name in ("tunedstring~", "feedbacknet~")]
+NETWORK = Abstraction("feedbacknet~", "~fff", 2, (0.5, 3000, 0.25), ("onepole~", "dcblock~"))
+FORMULAS = [Abstraction(f"lowpass-{name}~", "~~", 2, (700,))
+            for name in ("chamberlin", "lazzarini", "puckette", "sparks")]
+PROCESSORS = [NETWORK, *FORMULAS]
+CHECK = Abstraction("cutoffcheck~", "f", 1, ("back", 500), ("onepole~",))
+PLOT = Abstraction("responseplot", "f", 0, (15,))
 # What these make of `clear`, of bad signals and of channels is in test_abstraction_tools.py.
-TOOLS = [Abstraction("cutoffcheck~", "f", 1, ("back", 500), is_mono=True),
-         Abstraction("listen~", "~~", 0), Abstraction("responseplot", "f", 0, (15,))]
-# These hold only what hvcc and WebPd can compile, so they name no mistake and guard against none.
-BARE = {"lowpass-exact~", "highpass-exact~"}
-PLAIN = [it for it in PROCESSORS if it.name.startswith("lowpass-")]
-ON_PARTS = [it for it in PROCESSORS if it not in PLAIN]
+TOOLS = [CHECK, Abstraction("listen~", "~~", 0, (), ("onepole~",)), PLOT]
+# These hold only what hvcc and WebPd can compile, which cannot hear a message.
+BARE = [Abstraction(f"{name}-exact~", "~~", 1, (700,)) for name in ("lowpass", "highpass")]
+ALL = PROCESSORS + TOOLS + BARE
 BAD = [np.nan, np.inf, -np.inf, 1e38, -1e38]
 
 
 def each(abstractions):
-    return pytest.mark.parametrize("it", abstractions, ids=lambda it: it.box().replace(" ", "_"))
+    return pytest.mark.parametrize("it", abstractions, ids=lambda it: it.name)
 
 
 def read(recordings, length):
@@ -64,8 +53,59 @@ def read(recordings, length):
 
 
 def test_none_is_left_out():
-    assert {it.name for it in PROCESSORS + TOOLS} == {
-        file.stem for file in (ROOT / "abstractions").glob("*.pd")} - BARE
+    assert {it.name for it in ALL} == {file.stem for file in (ROOT / "abstractions").glob("*.pd")}
+
+
+def renamed(folder, it):
+    shutil.copytree(LIBRARY_PARENT / "firstorder", folder / "firstorder-0.4.0")
+    return "firstorder-0.4.0/"
+
+
+def linked(folder, it):
+    elsewhere = folder.parent / "elsewhere"
+    (folder / "filters").symlink_to(elsewhere / renamed(elsewhere, it), target_is_directory=True)
+    return "filters/"
+
+
+def copied(folder, it):
+    for name in (it.name, *it.binaries):
+        for file in (LIBRARY_PARENT / "firstorder").glob(f"{name}.*"):
+            shutil.copy(file, folder)
+    return ""
+
+
+@pytest.mark.parametrize("place", [renamed, linked, copied])
+@each(ALL)
+def test_it_works_beside_a_patch_with_no_search_path(rig, it, place):
+    project = rig.folder / "my project"
+    project.mkdir()
+    results = []
+    for prefix, path in ((place(project, it), None), ("firstorder/", LIBRARY_PARENT)):
+        user = Rig(rig.host, rig.folder)
+        box = user.obj(prefix + it.box(), user.play(noise(1, 8192)) if "~" in it.inlets else None)
+        if it is CHECK:
+            user.obj("throw~ back", user.obj("*~ 0.5", box))
+        if it in (CHECK, PLOT):
+            user.obj("print said", user.obj("list length", (box, 1)) if it is PLOT else (box, 1))
+        outputs = it.record(user, box)
+        (project / "main.pd").write_text(user.text())
+        console = rig.host.run(Patch(), 8192, path=path,
+                               options=["-path", str(PROBES), "-open", str(project / "main.pd")])
+        assert len(printed(console, "said")) == len(console), console
+        results.append((console, read(outputs, 8192).tolist()))
+    assert results[0] == results[1]
+
+
+@each(ALL)
+def test_it_leaves_every_bare_name_to_the_user(rig, it):
+    rig.filter(it.box())
+    names = (it.name, *it.binaries)
+    for name in names:
+        own = Patch()
+        own.obj("print own", own.obj("loadbang"))
+        (rig.folder / f"{name}.pd").write_text(own.text())
+        rig.obj(name)
+    assert rig.run(64, options=["-path", str(rig.folder)]) == ["own: bang"] * len(names)
 
 
 def send_bad_floats(rig, sink):
@@ -78,7 +118,7 @@ def send_bad_floats(rig, sink):
 
 @each(PROCESSORS)
 def test_bad_values_in_any_inlet_leave_it_finite_and_latch_nothing(rig, it):
-    length, burst = it.memory, 512
+    length, burst = RATE, 512
     x = noise(1, length, -0.25, 0.25)
     source, good = rig.play(x), [x, *(np.full(length, value) for value in it.controls)]
     outputs = []
@@ -115,9 +155,8 @@ def test_bad_frequencies_leave_the_sine_of_cutoffcheck_finite_and_running(rig):
 @each(PROCESSORS)
 def test_after_clear_it_is_as_if_it_had_heard_nothing(rig, it):
     x = noise(1, 4096)
-    # To these, the silence would be a reading of 0.
-    text = it.box("await") if it.name in ("oneeuro~", "anglesmoother~") else it.box()
-    boxes = [rig.filter(text, rig.play(x * (np.arange(4096) >= start))) for start in (0, 2048)]
+    boxes = [rig.filter(it.box(), rig.play(x * (np.arange(4096) >= start)))
+             for start in (0, 2048)]
     rig.send(2048, "clear", boxes[0])
     cleared, fresh = (it.record(rig, box) for box in boxes)
     rig.run(4096)
@@ -125,122 +164,42 @@ def test_after_clear_it_is_as_if_it_had_heard_nothing(rig, it):
     assert cleared[0, 2047] != 0 and np.abs(cleared - fresh)[:, 2048:].max() <= rig.tolerance
 
 
-@each(LOOPS)
-def test_clear_also_ends_a_pluck_and_a_float_sent_to_the_input(rig, it):
-    box = rig.filter(it.box())
-    rig.send(0, "440, bang", box)
-    rig.send(128, "clear", box)
-    outputs = it.record(rig, box)
-    rig.run(4096)
-    y = read(outputs, 4096)
-    assert y[:, :128].any() and not y[:, 128:].any()
+def errors_after_each(rig, steps):
+    """How many errors each message to an inlet brings."""
+    mark = rig.obj("print next")
+    for index, (message, inlet) in enumerate(steps, 1):
+        rig.send(64 * index, "bang", mark)
+        rig.send(64 * index + 1, message, inlet)
+    spells = "\n".join(rig.run(64 * len(steps) + 64, clean=False)).split("next: bang")
+    return [sum(map(is_complaint, spell.splitlines())) for spell in spells[1:]]
 
 
 @each(PROCESSORS + TOOLS)
-def test_a_word_that_it_cannot_use_is_named_in_one_error(rig, it):
-    box = rig.filter(it.box("wobble"))
-    culprits = ["wobble"]
-    for inlet in range(len(it.inlets)):
-        culprits.append(f"word{inlet}")
-        rig.send(64 + inlet, culprits[-1], (box, inlet))
-    rig.send(128, "clear everything", box)
-    errors = list(filter(is_complaint, rig.run(256, clean=False)))
-    assert len(errors) == len(culprits) + 1 and all(it.name in error for error in errors)
-    assert all(culprit in error for culprit, error in zip([*culprits, "everything"], errors))
+def test_a_message_that_it_cannot_use_gets_one_error_and_changes_nothing(rig, it):
+    source = rig.play(noise(1, 4096)) if it in PROCESSORS else None
+    box = rig.filter(it.box(), source)
+    mistakes = ["wobble", "1k", "50 ms", "1 2 3", "symbol x", "set 1", "clear all", "range",
+                "range x", "range 1 2"]
+    steps = [(message, (box, inlet)) for message in mistakes for inlet in range(len(it.inlets))]
+    outputs = [it.record(rig, made)
+               for made in (box, rig.filter(it.box().replace(" back", " other"), source))]
+    assert errors_after_each(rig, steps) == [1] * len(steps)
+    assert (read(outputs[0], 64 * len(steps)) == read(outputs[1], 64 * len(steps))).all()
 
 
-@each(ON_PARTS + TOOLS)
-def test_a_slip_gets_its_cure_as_an_argument_and_as_a_message(rig, it):
-    def box(index):
-        return f"{it.name} back{index}" if it.name == "cutoffcheck~" else it.name
-
-    rig.filter(f"{box(0)} -mc 4")
-    rig.filter(f"{box(1)} claer")
-    rig.send(64, "-mc 4, claer", rig.filter(box(2)))
-    errors = rig.run(128, clean=False)
-    assert len(errors) == 4 and all(error.startswith(f"error: {it.name}: ") for error in errors)
-    assert all("channels follow the input" in error for error in errors[::2])
-    assert "'clear'" in errors[1] and errors[3].endswith("write 'clear'")
+@each(ALL)
+def test_a_word_in_place_of_a_number_gets_an_error(rig, it):
+    rig.filter(replace(it, arguments=it.arguments[:-1]).box("1k"))
+    assert any(map(is_complaint, rig.run(64, clean=False)))
 
 
-@pytest.mark.parametrize("box, inlet, slip, cure", [
-    ("smoother~", 1, "50ms", "50"), ("smoother~", 1, "2s", "2000"), ("smoother~", 1, "50 ms", "50"),
-    ("anglesmoother~", 1, "50ms", "50"), ("rmsfollow~", 1, "0.5sec", "500"),
-    ("peakfollow~", 1, "5 ms", "5"), ("oneeuro~", 1, "2Hz", "2"), ("crossover1~", 1, "1k", "1000"),
-    ("crossover1~", 1, "1000hz", "1000"), ("damping~", 1, "37ms", "37"),
-    ("damping~ 37 2000 500", 4, "1.5kHz", "1500"), ("tunedstring~", 1, "440hz", "440"),
-    ("feedbacknet~ 0.9", 2, "5k", "5000"), ("cutoffcheck~ back", 0, "1k", "1000")])
-def test_a_number_with_its_unit_gets_the_number_to_write(rig, box, inlet, slip, cure):
-    rig.send(64, slip, (rig.filter(f"{box} {slip}"), inlet))
-    assert rig.run(128, clean=False) == [
-        f"error: {box.split()[0]}: cannot use '{slip}': write '{cure}'"] * 2
-
-
-@pytest.mark.parametrize("box, message, cure", [
-    ("smoother~", "fall 2s", "2000"), ("smoother~", "t60 50ms", "50"),
-    ("smoother~", "stagse 2", "stages"),
-    ("tunedstring~", "pitch 1k", "1000"), ("tunedstring~", "pich 330", "pitch"),
-    ("crossover1~", "pasive", "passive"), ("oneeuro~", "awiat", "await"),
-    ("anglesmoother~", "prine", "prime")])
-def test_a_slip_in_one_of_its_own_words_gets_its_cure(rig, box, message, cure):
-    rig.send(64, message, rig.filter(f"{box} {message}"))
-    errors = rig.run(128, clean=False)
-    assert len(errors) == 2 and all(error.endswith(f"write '{cure}'") for error in errors)
-
-
-@pytest.mark.parametrize("typed, meant", [
-    ("damping~ 37ms 900 200", "damping~ 50 900 200"), ("peakfollow~ -mc 4 2 9", "peakfollow~ 2 9"),
-    ("smoother~ 5 tau stages 99", "smoother~ 5 tau"),
-    ("crossover1~ wobble 700", "crossover1~ 700")])
-def test_a_mistake_leaves_the_other_arguments_their_meaning(rig, typed, meant):
-    source = rig.play(noise(1, 1024))
-    outputs = [rig.through(box, source) for box in (typed, meant)]
-    assert len(rig.run(1024, clean=False)) == 1
-    assert (outputs[0].read(1024) == outputs[1].read(1024)).all()
-
-
+@pytest.mark.parametrize("surplus", ["777", "wobble"])
 @each(PROCESSORS + TOOLS)
-def test_a_message_of_the_wrong_shape_is_named_in_one_error_of_its_own(rig, it):
-    messages = ["list a b", "symbol x", "tempo 1", "pitch x", "-", "cle", "clearr"]
-    rig.send(64, ", ".join(messages), rig.filter(it.box()))
-    console = rig.run(128, clean=False)
-    assert len(console) == len(messages)
-    assert all(line.startswith(f"error: {it.name}: ") for line in console)
-
-
-@each(PROCESSORS + TOOLS)
-def test_letter_case_and_a_dash_do_not_matter_in_clear(rig, it):
-    source = rig.play(noise(1, 2048)) if it in PROCESSORS else None
-    boxes = {word: rig.filter(it.box().replace(" back", f" back{word}"), source)
-             for word in ("clear", "CLEAR", "-Clear")}
-    for word, box in boxes.items():
-        rig.send(1024, word, box)
-    plain, *others = [it.record(rig, box) for box in boxes.values()]
-    rig.run(2048)
-    assert all((read(other, 2048) == read(plain, 2048)).all() for other in others)
-
-
-@pytest.mark.parametrize("box, message", [
-    ("smoother~ 10 STAGES 2", "SET 3"), ("smoother~ -Stages 2 10 PRIME", "Stages 3 -TAU"),
-    ("smoother~ 10 Await", "-FALL 30"), ("smoother~ 10 -FALL 30", "Fall"),
-    ("crossover1~ 700 PASSIVE", "-Exact"), ("crossover1~ -passive", "Passive"),
-    ("tunedstring~", "PITCH 330, -Damping 900")])
-def test_letter_case_and_a_dash_do_not_matter_in_other_words(rig, box, message):
-    source, control = rig.play(noise(1, 2048)), rig.play(noise(2, 2048, 5, 2000))
-    outputs = []
-    for spell in (str, lambda text: text.lower().replace("-", "")):
-        made = rig.filter(spell(box), source, None if "string" in box else control)
-        rig.send(512, spell(message), made)
-        outputs.append(rig.record(made))
-    rig.run(2048)
-    assert (outputs[0].read(2048) == outputs[1].read(2048)).all()
-
-
-@each([it for it in PROCESSORS + TOOLS if it.box() != "smoother~ 5"])
-def test_a_surplus_number_is_named_in_one_error(rig, it):
-    rig.filter(it.box(777))
-    [error] = filter(is_complaint, rig.run(64, clean=False))
-    assert it.name in error and "777" in error
+def test_a_surplus_argument_gets_one_error(rig, it, surplus):
+    rig.filter(it.box(surplus))
+    rig.send(64, "; pd dsp 0; pd dsp 1")
+    [error] = filter(is_complaint, rig.run(128, clean=False))
+    assert surplus == "wobble" or it.name in error and surplus in error
 
 
 @each(PROCESSORS)
@@ -273,36 +232,12 @@ def test_the_block_size_changes_nothing(rig, it):
         assert np.abs(output.read()[late:late + 1024] - outputs[0].read(1024)).max() < 1e-5, size
 
 
-@each([it for it in PROCESSORS if not it.is_mono])
-def test_each_of_many_channels_is_as_a_mono_copy_would_be(wide_rig, it):
-    """Where a width does not divide another, controls combined too early get the wrong pairs."""
-    rig, channels, count = wide_rig, 5, len(it.inlets)
-    signals = [noise(1, (channels, 1024)),
-               *(np.outer([1, 0.5, 2, 3, 0.25], np.full(1024, value)) for value in it.controls)]
-    narrow = [(1, 1, 1, 1), (2, 3, 4, 2), (3, 2, 2, 4)]
-    shapes = [[channels] * count, *([*others[:widest], channels, *others[widest:count - 1]]
-                                    for widest in range(count) for others in narrow)]
-    cases = []
-    for widths in shapes:
-        inputs = [rows[:width] for rows, width in zip(signals, widths)]
-        together = it.record(rig, rig.filter(it.box(), *map(rig.play, inputs)), channels)
-        apart = [it.record(rig, rig.filter(it.box(), *(rig.play(rows[channel % len(rows)])
-                                                       for rows in inputs)))
-                 for channel in range(channels)]
-        cases.append((together, apart))
-    rig.run(1024)
-    for together, apart in cases:
-        for channel, alone in enumerate(apart):
-            difference = read(together, 1024)[:, channel] - read(alone, 1024)
-            assert np.abs(difference).max() <= 2 * rig.tolerance
-
-
-@each([it for it in PROCESSORS + TOOLS if it.is_mono])
+@each([*PROCESSORS, CHECK, *BARE])
 def test_the_help_of_a_mono_one_says_so(it):
     assert " mono" in (ROOT / "help" / f"{it.name}-help.pd").read_text()
 
 
-@each([it for it in PROCESSORS if it.is_mono])
+@each(PROCESSORS)
 def test_a_mono_one_drops_no_channel_in_silence(wide_rig, it):
     inlets = [inlet for inlet, kind in enumerate(it.inlets) if kind == "~"]
     for inlet in inlets:
@@ -334,31 +269,20 @@ def cloned(rig, it, *sources):
     return rig.obj(f"clone -x firstorder/{name} 1 {' '.join(arguments)}", *sources)
 
 
-WITH_WORDS = [replace(it, arguments=it.arguments + words) for it, words in (
-    (PROCESSORS[0], ("tau", "stages", 3, "prime")), (PROCESSORS[2], ("await",)))]
+def test_under_clone_the_network_takes_its_arguments_floats_and_bang(rig):
+    source = rig.play(noise(1, 2048, -0.001, 0.001))
+    copy, plain = cloned(rig, NETWORK, source), rig.filter(NETWORK.box(), source)
+    for inlet, message in enumerate(("clear", 0.9, 700, 0.1)):
+        rig.send(1024 + 64 * inlet, f"0 {message}", (copy, inlet))
+        rig.send(1024 + 64 * inlet, str(message), (plain, inlet))
+    rig.send(4096, "0 bang", copy)
+    outputs = [NETWORK.record(rig, box) for box in (copy, plain)]
+    rig.run(4352)
+    copy, plain = (read(output, 4352) for output in outputs)
+    assert (copy == plain)[:, :4096].all() and copy[:, 4096:].std() > 0.01
 
 
-@each(ON_PARTS + WITH_WORDS)
-def test_under_clone_it_is_as_a_plain_box(rig, it):
-    source = rig.play(noise(1, 2048))
-    outputs = [it.record(rig, box) for box in (cloned(rig, it, source),
-                                               rig.filter(it.box(), source))]
-    rig.run(2048)
-    assert (read(outputs[0], 2048) == read(outputs[1], 2048)).all()
-
-
-@each(ON_PARTS)
-def test_a_float_reaches_every_inlet_of_a_clone(rig, it):
-    copy, plain = cloned(rig, it), rig.filter(it.box())
-    for inlet, value in enumerate((0.5, *(2 * value for value in it.controls))):
-        rig.send(64 + 64 * inlet, f"0 {value}", (copy, inlet))
-        rig.send(64 + 64 * inlet, str(value), (plain, inlet))
-    outputs = [it.record(rig, box) for box in (copy, plain)]
-    rig.run(2048)
-    assert read(outputs[1], 2048).any() and (read(outputs[0], 2048) == read(outputs[1], 2048)).all()
-
-
-@each([it for it in PROCESSORS if it not in LOOPS])
+@each(FORMULAS)
 def test_a_signal_into_a_clone_wins_even_when_it_falls_to_0(rig, it):
     is_on = np.arange(2048) % 1000 < 300
     sources = [rig.play(noise(1, 2048)), *(rig.play(is_on * 2 * value) for value in it.controls)]
@@ -380,7 +304,7 @@ def made_by_message(rig, it, signal, then=""):
 
 
 @pytest.mark.parametrize("dsp", ["on", "off"])
-@each(PROCESSORS + WITH_WORDS)
+@each(PROCESSORS)
 def test_made_by_a_message_it_is_as_a_plain_box(rig, it, dsp):
     x = noise(1, 2048)
     made = made_by_message(rig, it, x, "; pd dsp 1")
@@ -390,11 +314,11 @@ def test_made_by_a_message_it_is_as_a_plain_box(rig, it, dsp):
 
 
 @pytest.mark.parametrize("value", [0, 0.75])
-@each(ON_PARTS)
-def test_a_float_straight_after_it_is_made_wins_over_its_argument(rig, it, value):
+def test_a_float_straight_after_the_network_is_made_wins_over_its_argument(rig, value):
     x = noise(1, 4096)
-    made = made_by_message(rig, it, x, f", connect 4 0 3 1; control {value}; pd dsp 1")
-    plain = rig.through(replace(it, arguments=(value, *it.arguments[1:])).box(), rig.play(x))
+    made = made_by_message(rig, NETWORK, x, f", connect 4 0 3 1; control {value}; pd dsp 1")
+    plain = rig.through(replace(NETWORK, arguments=(value, *NETWORK.arguments[1:])).box(),
+                        rig.play(x))
     rig.run(4096, dsp=False)
     assert (made.read(4096) == plain.read(4096)).all()
 

@@ -33,8 +33,8 @@ def show(rig, array, sample):
 
 
 @pytest.mark.parametrize("argument, message, span", [
-    ("", "", 60), ("10", "", 10), ("", "range 15", 15), ("10", "0, Range 60", 60),
-    ("", "0, range 10", 10), ("1", "", 5), ("", "range 1e9", 200)])
+    ("", "", 60), ("10", "", 10), ("", "range 15", 15), ("10", "0, range 60", 60),
+    ("", "0, range 10", 10), ("0", "", 5), ("", "range 1e9", 200)])
 def test_the_range_sets_the_axis_and_the_curve_stays_inside(rig, argument, message, span):
     plot = rig.obj(f"{copy(rig)} {argument}")
     design = Design("polezero~", "lowpass")
@@ -64,13 +64,25 @@ def test_it_draws_only_when_a_response_has_changed(rig):
     assert ["drawn" in spell for spell in spells] == [True, False, True, False, False]
 
 
-def test_made_by_a_message_it_draws_with_no_loadbang(rig):
+@pytest.mark.parametrize("then", ["", "; pd dsp 1", ", loadbang", "; plot bang"],
+                         ids=["while DSP runs", "at DSP", "at a loadbang", "at a message"])
+def test_made_by_a_message_it_starts_at_the_first_chance(rig, then):
     holder = Patch()
     holder.obj("firstorder/onepole~ 500")
+    holder.obj("r plot")
     rig.subpatch("holder", holder)
-    rig.send(64, f"; pd-holder obj 0 0 {copy(rig)} 10, connect 1 0 0 0")
+    rig.send(64, f"; pd-holder obj 0 0 {copy(rig)} 10, connect 2 0 0 0, connect 1 0 2 0{then}")
     gain, mark = (show(rig, array, RATE // 4) for array in ("gain1", "mark"))
-    rig.run(RATE // 4, dsp=False)
+    rig.run(RATE // 4, dsp=not then)
     wanted = np.maximum(decibels(response(Design("onepole~", "lowpass"), HZ, 500)), -7)
     assert gain() == pytest.approx(wanted, abs=0.1)
     assert mark() == pytest.approx(HALF_POWER_DB, abs=1e-4)
+
+
+def test_it_follows_a_preset_and_adds_nothing_to_the_answer_to_get(rig):
+    box = rig.filter("polezero~ pitch 60 stages 4", rig.obj(copy(rig)))
+    rig.ask(box, "answer", "preset highpass 200, get", RATE // 4)
+    gain = show(rig, "gain1", RATE // 2)
+    [answer] = printed(rig.run(RATE // 2, dsp=False), "answer")
+    wanted = decibels(response(Design("polezero~", "highpass"), HZ, 200))
+    assert answer[0] == "preset" and gain() == pytest.approx(wanted, abs=0.1)
