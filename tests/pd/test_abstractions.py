@@ -38,7 +38,7 @@ CHECK = Abstraction("cutoffcheck~", "f", 1, ("back", 500), ("onepole~",))
 PLOT = Abstraction("responseplot", "f", 0, (15,))
 # What these make of `clear`, of bad signals and of channels is in test_abstraction_tools.py.
 TOOLS = [CHECK, Abstraction("listen~", "~~", 0, (), ("onepole~",)), PLOT]
-# These hold only what hvcc and WebPd can compile, which cannot hear a message.
+# These hold only what hvcc and WebPd can compile, so they name no mistake.
 BARE = [Abstraction(f"{name}-exact~", "~~", 1, (700,)) for name in ("lowpass", "highpass")]
 ALL = PROCESSORS + TOOLS + BARE
 BAD = [np.nan, np.inf, -np.inf, 1e38, -1e38]
@@ -187,7 +187,7 @@ def test_a_message_that_it_cannot_use_gets_one_error_and_changes_nothing(rig, it
     assert (read(outputs[0], 64 * len(steps)) == read(outputs[1], 64 * len(steps))).all()
 
 
-@each(ALL)
+@each(PROCESSORS + TOOLS)
 def test_a_word_in_place_of_a_number_gets_an_error(rig, it):
     rig.filter(replace(it, arguments=it.arguments[:-1]).box("1k"))
     assert any(map(is_complaint, rig.run(64, clean=False)))
