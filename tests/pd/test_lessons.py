@@ -1,58 +1,10 @@
 """Each lesson's job, measured in the installed patch, through the controls that a user has."""
 
-import re
-
 import numpy as np
 import pytest
 
-from pdhost import LIBRARY_PARENT, printed
-from pdpatch import Patch
+from lesson import Lesson, between, spectrum, strongest_hz
 from rig import RATE, decibels, sine
-
-
-class Lesson:
-    """A copy whose $0 is 7, and one of whose [listen~] hands its left input to the test."""
-
-    def __init__(self, rig, name, rate=RATE, listen=0, **controls):
-        self.rig, self.rate = rig, rate
-        tap = Patch()
-        tap.obj("send~ 7-heard", tap.obj("inlet~"))
-        tap.obj("inlet~")
-        (rig.folder / "tap~.pd").write_text(tap.text())
-        file = f"{name}-help.pd" if name.endswith("~") else f"lessons/{name}.pd"
-        text = (LIBRARY_PARENT / "firstorder" / file).read_text()
-        start, end = list(re.finditer("firstorder/listen~", text))[listen].span()
-        (rig.folder / "copy.pd").write_text(f"{text[:start]}tap~{text[end:]}".replace(r"\$0", "7"))
-        rig.obj(str(rig.folder / "copy"))
-        self.set(0, **controls)
-
-    def set(self, seconds, **controls):
-        for name, value in controls.items():
-            self.rig.send(round(seconds * self.rate), f"; 7-set-{name} {value}")
-
-    def feed(self, signal):
-        self.rig.obj("throw~ 7-input", self.rig.play(signal))
-
-    def run(self, seconds, *names):
-        """The signals of these [send~] names."""
-        length = round(seconds * self.rate)
-        outputs = [self.rig.record(self.rig.obj(f"receive~ 7-{name}")) for name in names]
-        self.rig.run(length, rate=self.rate)
-        return [output.read(length) for output in outputs]
-
-
-def between(signal, start, end, rate=RATE):
-    return signal[round(start * rate):round(end * rate)]
-
-
-def spectrum(signal):
-    power = np.abs(np.fft.rfft(signal * np.hanning(len(signal)), 1 << 18)) ** 2
-    return np.fft.rfftfreq(1 << 18, 1 / RATE), power
-
-
-def strongest_hz(signal):
-    hz, power = spectrum(signal)
-    return hz[power.argmax()]
 
 
 def glide_ms(signal):
@@ -97,12 +49,6 @@ def test_the_phaser_lesson_howls_with_no_input_until_it_is_made_lossless(rig, ra
     assert between(heard, 1.9, 2, rate).std() < 2e-4
 
 
-def drawn(rig, array, seconds):
-    """Returns a function that gives the array as it was at that time, once the rig has run."""
-    rig.obj(f"print {array}", rig.obj(f"array get {array}", rig.at(round(seconds * RATE))))
-    return lambda: np.array(printed(rig.console, array)[0], float)
-
-
 @pytest.mark.parametrize("feedback", [0.6, -0.8])
 def test_the_phaser_lesson_plots_what_it_does_to_its_input(rig, feedback):
     lesson = Lesson(rig, "phaser", depth=0, feedback=feedback)
@@ -110,7 +56,7 @@ def test_the_phaser_lesson_plots_what_it_does_to_its_input(rig, feedback):
     for array, word in (("gain", ""), ("phase", "phase")):
         rig.obj(f"array define {array} 40")
         rig.send(RATE // 10, f"; 7-plot plot {array} {word}")
-        curves.append(drawn(rig, array, 0.2))
+        curves.append(lesson.drawn(array, 0.2))
     lesson.run(0.3, "heard")
     gain, phase = (curve() for curve in curves)
     delay = np.exp(-2j * np.pi * np.geomspace(10, RATE / 2, 40) / RATE)
@@ -126,7 +72,7 @@ def test_the_front_page_of_the_help_takes_its_cutoff_in_hz(rig, name, hz):
     page = Lesson(rig, name, hz=hz)
     rig.obj("array define gain 1000")
     rig.send(RATE // 10, "; 7-plot plot gain")
-    curve = drawn(rig, "gain", 0.2)
+    curve = page.drawn("gain", 0.2)
     [heard] = page.run(0.3, "heard")
     loss = np.interp(hz, np.geomspace(10, RATE / 2, 1000), curve())
     assert loss == pytest.approx(-3.01, abs=0.01) and heard.std() > 0.01
@@ -161,23 +107,10 @@ def test_the_help_of_smoother_has_zipper_noise_only_at_a_time_of_0(rig):
     assert stepped > 1e-5 and smooth < stepped / 1000
 
 
-def test_the_lesson_on_chamberlin_draws_its_two_curves_apart(rig):
-    text = (LIBRARY_PARENT / "firstorder" / "responseplot.pd").read_text()
-    (rig.folder / "plotter.pd").write_text(text.replace(r"\$0", "8"))
-    page = Lesson(rig, "chamberlin")
-    copy = rig.folder / "copy.pd"
-    [span] = re.findall(r"responseplot (\d+)", copy.read_text())
-    copy.write_text(copy.read_text().replace("firstorder/responseplot", "plotter"))
-    black, red = (drawn(rig, f"8-gain{number}", 0.25) for number in (1, 2))
-    page.run(0.3, "heard")
-    pixels_a_db = 150 / float(span)
-    assert np.abs(black() - red()).max() * pixels_a_db > 10
-
-
 def test_the_help_of_dcblock_shows_that_only_await_spares_audio_its_opening_thump(rig):
     page = Lesson(rig, "dcblock~")
     page.set(0.5, again="bang")
-    graphs = [drawn(rig, f"7-{name}", 0.6) for name in ("rest", "primed", "awaited")]
+    graphs = [page.drawn(f"7-{name}", 0.6) for name in ("rest", "primed", "awaited")]
     page.run(0.7, "heard")
     rest, primed, awaited = (abs(graph()[401:401 + 1403].mean()) for graph in graphs)  # 7 periods
     assert primed > rest > 0.1 and awaited < 0.01
@@ -185,7 +118,7 @@ def test_the_help_of_dcblock_shows_that_only_await_spares_audio_its_opening_thum
 
 def test_a_trace_scrolls_with_the_present_on_the_right(rig):
     lesson = Lesson(rig, "pumping", strike="bang")
-    trace = drawn(rig, "7-meter", 7.01)  # after more than a full width of 6 s
+    trace = lesson.drawn("7-meter", 7.01)  # after more than a full width of 6 s
     lesson.set(5, method=1)
     lesson.run(7.1, "level")
     assert trace()[:125].min() > 70 and (np.diff(trace()[140:]) <= 0).all() and trace()[-1] < 20

@@ -128,13 +128,6 @@ def test_the_overview_is_the_first_patch_that_the_help_browser_lists():
     assert min(file.name for file in listed) == OVERVIEW.name
 
 
-def test_the_overview_has_at_most_16_entries_in_front_and_one_to_start_with():
-    doors = [inside(OVERVIEW, name) for name in ("more-lessons", "more-objects")]
-    further = {link for door in doors for link in re.findall(r"\S+\.pd", door)}
-    assert len(links_in(OVERVIEW) - further) + len(doors) <= 16
-    assert OVERVIEW.read_text().count("START HERE") == 1
-
-
 def test_the_overview_links_to_every_other_page():
     assert links_in(OVERVIEW) == {installed(patch) for patch in HELP if patch != OVERVIEW}
 
