@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from lesson import LIBRARY, Lesson
+from lesson import Lesson, text_of
 from rig import decibels
 
 GRAPH_PIXELS = 150
@@ -21,28 +21,24 @@ POLES = {"sparks": exact_pole, "lazzarini": exact_pole, "exact": exact_pole,
 METHODS = ["sparks", "lazzarini", "chamberlin", "puckette"]
 
 
-def text_of(name):
-    return (LIBRARY / "lessons" / f"{name}.pd").read_text()
-
-
 @pytest.mark.parametrize("rate", RATES)
 @pytest.mark.parametrize("name", METHODS)
 def test_a_method_has_a_gain_that_visibly_differs_from_the_red_one(rig, name, rate):
-    plot = (LIBRARY / "responseplot.pd").read_text()
+    plot = text_of("responseplot.pd")
     (rig.folder / "plotter.pd").write_text(plot.replace(r"\$0", "8"))
     lesson = Lesson(rig, name, rate)
     lesson.replace("firstorder/responseplot", "plotter")
     black, red = (lesson.drawn(f"8-gain{number}", 0.25) for number in (1, 2))
     lesson.run(0.3, "heard")
-    [span] = re.findall(r"responseplot (\d+)", text_of(name))
+    [span] = re.findall(r"responseplot (\d+)", lesson.text)
     assert np.abs(black() - red()).max() / float(span) * GRAPH_PIXELS > 10
 
 
 @pytest.mark.parametrize("name", METHODS)
 def test_a_method_draws_the_two_poles_that_it_names_and_they_differ(rig, name):
-    [other] = re.findall(rf"The pole. Black: {name} \\, red: (\w+)", text_of(name))
-    red_array, black_array = re.findall(r"#X array \\\$0(\S+) 100 ", text_of(name))
     lesson = Lesson(rig, name)
+    [other] = re.findall(rf"The pole. Black: {name} \\, red: (\w+)", lesson.text)
+    red_array, black_array = re.findall(r"#X array \\\$0(\S+) 100 ", lesson.text)
     black, red = (lesson.drawn(f"7{array}", 0.05) for array in (black_array, red_array))
     lesson.run(0.1, "heard")
     w = np.linspace(0, np.pi, 100)
