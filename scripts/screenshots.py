@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "harness"))
-from pdhost import NEWEST_PD
+from pdhost import LIBRARY_PARENT, NEWEST_PD
 
 SETTLE_SECONDS = 1.5
 
@@ -31,7 +31,8 @@ def photograph_patch(patch: Path, folder: Path) -> None:
     subpatches = subpatch_names(patch)
     messages = "; ".join(["pd dsp 1", *(f"pd-{name} vis 1" for name in subpatches)])
     with subprocess.Popen([str(NEWEST_PD.program), "-noprefs", "-nosound", "-nomidi", "-nrt",
-                           "-stderr", "-open", str(patch), "-send", messages]) as pd:
+                           "-stderr", "-path", str(LIBRARY_PARENT), "-open", str(patch),
+                           "-send", messages]) as pd:
         try:
             time.sleep(SETTLE_SECONDS)
             for name in subpatches:
