@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 
 import pytest
 
-from pdhost import LIBRARY_PARENT, ROOT, printed
+from lesson import copy_voices, text_of
+from pdhost import ROOT, printed
 from pdpatch import Patch
 from rig import RATE, is_complaint
 
-HELP = sorted(file.relative_to(ROOT / "help").as_posix() for pattern in ("*-help.pd", "lessons/*")
+HELP = sorted(file.relative_to(ROOT / "help").as_posix()
+              for pattern in ("*-help.pd", "lessons/*[!~].pd")
               for file in (ROOT / "help").glob(pattern))
 STAND_INS = {"firstorder/listen~": "speakers~", "firstorder/responseplot": "plotter",
              "firstorder/link-opener": "print"}
@@ -64,6 +66,9 @@ def wire_up(window, number):
             elif presses(box):
                 lines += [*window.add(f"r {name}"),
                           f"#X connect {len(window.boxes) - 1} 0 {index} 0"]
+    for source, sink in window.cords:
+        if window.boxes[sink][0] == "msg" and window.boxes[source][0] == "r":  # It may be retyped.
+            lines += window.add(" ".join(window.boxes[source]), "route set", "print shown")
     for array in window.arrays:
         lines += window.add("r look", f"array sum {array}", "print drawn")
     return lines, controls
@@ -72,7 +77,7 @@ def wire_up(window, number):
 def instrument(name):
     """The text of a patch that prints all that it shows, and the controls of each window."""
     lines, windows, controls = [], [], []
-    text = (LIBRARY_PARENT / "firstorder" / name).read_text()
+    text = text_of(name)
     for line in re.split(r"(?<!\\);\n", text.strip() + "\n")[:-1] + ["#X restore"]:
         _, kind, *words = line.split()
         if kind == "canvas":
@@ -102,8 +107,9 @@ class User:
         self.host, self.file, self._seen = host, folder / "copy.pd", {}
         text, self.windows = instrument(name)
         self.file.write_text(text)
+        copy_voices(folder)
         (folder / "plotter.pd").write_text(instrument("responseplot.pd")[0])
-        listen = (LIBRARY_PARENT / "firstorder" / "listen~.pd").read_text()
+        listen = text_of("listen~.pd")
         (folder / "speakers~.pd").write_text(
             listen.replace("dac~", "ears~").replace(r"\$0-level", "volume"))
         ears = Patch()

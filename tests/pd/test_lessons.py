@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
-from lesson import Lesson, between, spectrum, strongest_hz
-from rig import RATE, decibels, sine
+from lesson import Lesson, between, copy_voices, spectrum, strongest_hz
+from rig import RATE, Rig, decibels, sine
+
+JUMP = 80 * 1024
 
 
 def glide_ms(signal):
@@ -14,7 +16,7 @@ def glide_ms(signal):
 
 
 @pytest.mark.parametrize("name", ["envelope", "portamento", "compressor", "phaser", "reverb",
-                                  "regulation"])
+                                  "regulation", "limiter", "presets", "voices"])
 def test_a_lesson_plays_by_itself_without_clipping(rig, name):
     [heard] = Lesson(rig, name).run(3, "heard")
     assert heard.std() > 0.02 and np.abs(heard).max() < 1
@@ -22,7 +24,7 @@ def test_a_lesson_plays_by_itself_without_clipping(rig, name):
 
 def test_the_feedback_lesson_drifts_only_without_its_blockers(rig):
     Lesson(rig, "feedback")
-    rig.send(4 * RATE, "; 7-blockers 0 0, clear")
+    rig.send(4 * RATE, "; 7-blockers 0 0")
     line = rig.record(rig.obj("delread~ 7-a 5"))
     rig.run(8 * RATE)
     y = line.read(8 * RATE)
@@ -220,3 +222,58 @@ def test_the_steered_network_dies_away_if_it_is_passive_or_does_not_swing(rig, m
     lesson.set(1, play=0)
     [level] = lesson.run(14, "level")
     assert level.max() > 0.1 and level[-1] < 1e-4
+
+
+def test_the_tendency_settles_alike_at_blocks_of_64_and_1024(wide_host, tmp_path):
+    courses = []
+    for block in (64, 1024):
+        rig = Rig(wide_host, tmp_path)
+        rig.obj(f"block~ {block}")
+        lesson = Lesson(rig, "regulation", source=1, sine=110)
+        lesson.set(JUMP / RATE, sine=3520)
+        courses.append(lesson.run(4, "tendency")[0][JUMP:])
+    # The sine has jumped by 60 semitones, from MIDI note 45 to 105.
+    halfway = [np.argmax(course > 75) for course in courses]
+    assert halfway[0] > 0 and halfway[1] == pytest.approx(halfway[0], abs=1024)
+    for course in courses:
+        assert np.abs(course[RATE:] - 105).max() < 0.05 and course.max() < 106
+
+
+@pytest.mark.parametrize("speed, bound", [("12", 84), ("-12", 48)])
+def test_the_help_of_integrator_moves_an_octave_a_second_up_to_its_bound(rig, speed, bound):
+    page = Lesson(rig, "integrator~")
+    page.click(0, "12")
+    page.click(1.5, "0")
+    page.click(2, speed)
+    [pitch] = page.run(4, "pitch")
+    assert between(pitch, 1.51, 1.99) == pytest.approx(48 + 12 * 1.5, abs=0.02)
+    assert pitch[3 * RATE] - pitch[2 * RATE + 64] == pytest.approx(float(speed), abs=0.02)
+    assert pitch[-1] == bound
+
+
+@pytest.mark.parametrize("level, goal", [(0.05, 0.2), (0.5, 0.05)])
+def test_the_help_of_integrator_steers_any_input_to_any_goal(rig, level, goal):
+    [heard] = Lesson(rig, "integrator~", listen=1, input=level, goal=goal).run(4, "heard")
+    assert between(heard, 3.5, 4).std() == pytest.approx(goal, rel=0.01)
+
+
+def test_six_cloned_strings_each_keep_a_note_of_their_own(rig):
+    lesson = Lesson(rig, "voices")
+    lesson.set(1.1, play=0)
+    [heard] = lesson.run(2, "heard")
+    hz, power = spectrum(between(heard, 1.1, 2))
+    for note in (45, 52, 57, 60, 64):
+        near = abs(hz / (440 * 2 ** ((note - 69) / 12)) - 1)
+        assert power[near < 0.002].max() > 100 * np.median(power[near < 0.1])
+
+
+def test_the_voice_of_three_boxes_glides_in_the_time_given_to_the_clone(rig):
+    copy_voices(rig.folder)
+    clone = rig.obj(f"clone -x {rig.folder / 'smoother-voice~'} 8 50")
+    rig.send(640, "3 440", clone)
+    rig.send(RATE // 2, "5 100", clone)
+    output = rig.record(clone)
+    rig.run(RATE)
+    total = output.read(RATE)
+    assert glide_ms(between(total, 0, 0.49)) == pytest.approx(50, rel=0.01)
+    assert total[-1] == pytest.approx(540)

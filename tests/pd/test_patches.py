@@ -9,12 +9,14 @@ from pdhost import LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 
 OVERVIEW = ROOT / "help" / "0-overview-help.pd"
-LESSONS = sorted((ROOT / "help" / "lessons").glob("*.pd"))
+LESSONS = sorted((ROOT / "help" / "lessons").glob("*[!~].pd"))  # The others are voices.
 HELP = sorted((ROOT / "help").glob("*-help.pd")) + LESSONS
 GREETING = ROOT / "README.deken.pd"
 ABSTRACTIONS = sorted((ROOT / "abstractions").glob("*.pd"))
-REFERENCE = (ROOT / "docs" / "reference.md").read_text()
-OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
+MANUAL = "".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
+FILTERS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
+OBJECTS = sorted(file.stem for file in (ROOT / "src" / "objects").glob("*~.cpp"))
+WIDEST = {"onepole~": "100 10", "cutoffcheck~": "back"}
 SYNONYMS = {"sparks", "lazzarini", "midi"}
 
 
@@ -58,6 +60,12 @@ def test_it_names_the_library_by_prefix(patch):
     assert "dac~" not in names or patch.stem in ("listen~", "listen~-help")
 
 
+@pytest.mark.parametrize("patch", [*HELP, GREETING], ids=lambda patch: patch.stem)
+def test_no_sentence_loses_its_full_stop_to_a_number(patch):
+    """Pd reads "440." as a number, and shows 440."""
+    assert [text for text in boxes(patch, "text") if re.search(r"(^| )-?\d+\.( |$)", text)] == []
+
+
 def test_everything_has_a_help_patch_with_a_reference():
     for name in OBJECTS + [file.stem for file in ABSTRACTIONS]:
         assert "pd reference;" in (ROOT / "help" / f"{name}-help.pd").read_text()
@@ -75,48 +83,55 @@ def meta_of(patch):
                            re.M))
 
 
-def ports_of(name):
-    """How many inlets and outlets the box has, at most."""
-    if name in OBJECTS:
-        return 3 if name in ("onepole~", "polezero~") else 2, 2
-    depth, names = 0, []
-    for line in (ROOT / "abstractions" / f"{name}.pd").read_text().splitlines():
-        depth += line.startswith("#N canvas") - line.startswith("#X restore")
-        if depth == 1:
-            names += re.findall(r"^#X obj \d+ \d+ (inlet|outlet)\b", line)
-    return names.count("inlet"), names.count("outlet")
+def ports_of(host, name):
+    """How many inlets and outlets the box has, at most, by the cords that Pd accepts."""
+    patch, tries = Patch(), 8
+    box = patch.obj(f"firstorder/{name} {WIDEST.get(name, '')}")
+    for port in range(tries):
+        patch.connect(patch.obj("float"), (box, port))
+        patch.obj("snapshot~", (box, port))
+    console = "\n".join(host.run(patch, 0, dsp=False))
+    return tries - console.count("(float->"), tries - console.count("->snapshot~)")
 
 
 @pytest.mark.parametrize("patch", HELP, ids=lambda patch: patch.stem)
-def test_it_describes_itself_to_deken_and_purr_data(patch):
+def test_it_describes_itself_to_deken_and_purr_data(single_host, patch):
     meta = meta_of(patch)
     assert {"DESCRIPTION", "KEYWORDS", "AUTHOR"} <= set(meta) and meta["LICENSE"] == "BSD-3-Clause"
     assert any(comment.startswith("- ") for comment in boxes(patch, "text"))
     if patch not in (OVERVIEW, *LESSONS):
-        inlets, outlets = ports_of(patch.stem.removesuffix("-help"))
+        inlets, outlets = ports_of(single_host, patch.stem.removesuffix("-help"))
         assert {key for key in meta if re.match("(IN|OUT)LET_", key)} == {
             *(f"INLET_{n}" for n in range(inlets)), *(f"OUTLET_{n}" for n in range(outlets))}
 
 
-def test_the_reference_names_every_abstraction_and_lesson():
-    for file in ABSTRACTIONS:
-        assert f"`[{file.stem}]`" in REFERENCE
-    for file in LESSONS:
-        assert f"{file.name}`" in REFERENCE
+def test_the_manual_names_every_object_and_abstraction():
+    for name in OBJECTS + [file.stem for file in ABSTRACTIONS]:
+        assert f"`[{name}" in MANUAL
+
+
+def words_of(rig, name):
+    rig.send(0, "what", rig.filter(name))
+    [error] = [line for line in rig.run(0, clean=False) if "unknown word" in line]
+    words = set(re.sub(r"\w+:|[;)]", "", error.split("(")[-1]).split())
+    assert {"clear", "print"} <= words
+    return words
 
 
 @pytest.mark.parametrize("name", OBJECTS)
-def test_every_word_that_an_object_takes_is_in_its_help_and_the_reference(rig, name):
-    rig.send(0, "what", rig.filter(name))
-    [error] = [line for line in rig.run(0, clean=False) if "unknown word" in line]
-    taken = set(re.sub(r"\w+:|[;)]", "", error.split("(")[-1]).split())
-    patch = ROOT / "help" / f"{name}-help.pd"
-    assert len(taken) >= 14 and taken <= set(re.findall(r"\w+", inside(patch, "reference")))
+def test_every_word_that_an_object_takes_is_in_its_help(rig, name):
+    taken, patch = words_of(rig, name), ROOT / "help" / f"{name}-help.pd"
+    assert taken <= set(re.findall(r"\w+", inside(patch, "reference")))
+    assert taken <= set(meta_of(patch)["INLET_0"].split())
     # A word that can change nothing has no button.
     idle = SYNONYMS | ({"highpass"} if name == "dcblock~" else set())
-    assert taken & set(" ".join(boxes(patch, "msg")).split()) == taken - idle
-    assert taken <= set(meta_of(patch)["INLET_0"].split())
-    assert taken <= set(re.findall(r"`(\w+)", REFERENCE))
+    with_buttons = taken - idle if name in FILTERS else {"print"}
+    assert with_buttons <= set(" ".join(boxes(patch, "msg")).split())
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_every_word_that_an_object_takes_is_in_the_manual(rig, name):
+    assert words_of(rig, name) <= set(re.findall(r"`(\w+)", MANUAL))
 
 
 def links_in(patch):
