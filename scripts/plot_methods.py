@@ -17,8 +17,9 @@ Curve = NDArray[np.float64]
 
 RATE = 44100
 LENGTH = 16384
-PICTURES = ROOT / "docs" / "pictures"
+PICTURES = ROOT / "docs"
 HZ = np.geomspace(20, 20000, 120)
+TICKS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000]
 METHODS = {"exact": "firstorder/onepole~", "chamberlin": "firstorder/onepole~ chamberlin",
            "puckette": "firstorder/onepole~ puckette", "lop~": "lop~"}
 HIGHPASSES = {"onepole~ highpass": "firstorder/onepole~ highpass",
@@ -49,6 +50,8 @@ def gain_db(impulse_response: Curve, hz: float) -> float:
 
 
 def save(name: str, x_label: str, y_label: str) -> None:
+    plt.title(f"Recorded in Pd at a sample rate of {RATE / 1000:g} kHz", fontsize="medium")
+    plt.xticks(TICKS, [str(hz) for hz in TICKS])
     plt.xlabel(x_label)
     plt.ylabel(y_label)
     plt.grid(color="#dddddd")
