@@ -119,6 +119,15 @@ void Bank<Sample>::run_on_from(Bank& other, Sample* output) noexcept {
 }
 
 template <class Sample>
+void Bank<Sample>::resume_at(Sample level) noexcept {
+  with_column(0, running_.in_doubles, [level](auto column) {
+    Channel channel = read_channel(column);
+    channel.stages[0] = {level, 0, level, 0};
+    write_channel(column, channel);
+  });
+}
+
+template <class Sample>
 void Bank<Sample>::run_by_plan() noexcept {
   if (context_.signals.frames == 0) {
     return;

@@ -82,6 +82,9 @@ class Bank {
   // That must have run, with as many channels as this has.
   void run_on_from(Bank& other, Sample* output) noexcept;
 
+  // For one who has stood in for the first stage of the first channel, which must have run.
+  void resume_at(Sample level) noexcept;
+
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] double rate() const { return rate_; }
   [[nodiscard]] Path path() const { return path_; }

@@ -48,8 +48,7 @@ class FadingBank {
     bank_.start(change.start);
   }
 
-  // As a change that only sets one level, but it allocates nothing.
-  void set(Sample level) noexcept { bank_.set(level); }
+  void resume_at(Sample level) noexcept { bank_.resume_at(level); }
 
   FIRSTORDER_INLINE void run() noexcept {
     run([](Sample* /*output*/) {});

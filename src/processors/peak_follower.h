@@ -83,7 +83,7 @@ class PeakFollower {
 
   void leave_quick_rise() noexcept {
     if (is_quick_) {
-      follower_.set(static_cast<Sample>(quick_rise_.level));
+      follower_.resume_at(static_cast<Sample>(quick_rise_.level));
     }
     is_quick_ = false;
   }

@@ -17,7 +17,7 @@ TYPED_TEST(AtRest, AStillFilterGivesWhatARestartedOneDoes) {
     settings.stages = random.pick(std::array{1, 3});
     const Signal cutoff{cutoff_for(settings, 9000, 0.125)};
     for (const Path path : paths()) {
-      const Block block = random.pick(std::array<Block, 5>{64, 64, 7, Block{16, 3}, {64, 5}});
+      const Blocks block = random.pick(std::array<Blocks, 5>{64, 64, 7, Blocks{16, 3}, {64, 5}});
       Mono<TypeParam> still(settings, path, block);
       Mono<TypeParam> restarted(settings, path, block);
       const Signal second = second_for(settings, cutoff, -6);
@@ -44,7 +44,7 @@ TYPED_TEST(AtRest, AStillFilterGivesWhatARestartedOneDoes) {
 // The long way ends by anchoring the state anew, and the shortcut writes no state. So a mark that
 // equals what it replaces, a delta of -0, is left only by the shortcut.
 template <class Sample>
-bool takes_shortcut(const Settings& settings, Path path, Block block, Sample last_input) {
+bool takes_shortcut(const Settings& settings, Path path, Blocks block, Sample last_input) {
   const Design& design = design_for(settings);
   const KernelSet<Sample> kernels = kernels_of_any_family<Sample>(settings, path);
   const auto cutoff = static_cast<Sample>(cutoff_for(settings, 9000, 0.125));
@@ -82,7 +82,7 @@ TYPED_TEST(AtRest, EveryDesignTakesTheShortcutUntilItsInputMoves) {
   for (const int stages : {1, 3}) {
     for (const Settings& settings : every_design(stages)) {
       for (const Path path : paths()) {
-        for (const Block block : {Block(64), Block(24), Block(16, 3), Block(64, 5)}) {
+        for (const Blocks block : {Blocks(64), Blocks(24), Blocks(16, 3), Blocks(64, 5)}) {
           SCOPED_TRACE(label(settings, path) + " block " + std::to_string(block.frames));
           EXPECT_TRUE(takes_shortcut<TypeParam>(settings, path, block, 0));
           EXPECT_FALSE(takes_shortcut<TypeParam>(settings, path, block, 1));

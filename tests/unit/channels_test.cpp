@@ -131,7 +131,7 @@ TYPED_TEST(Channels, PairsStayApartUnderConstantControls) {
 
 // The bank is connected once, as in Pd, and only its settings change.
 template <class Sample>
-void expect_same_as_scalar(const std::vector<Settings>& designs, Block block, Random& random) {
+void expect_same_as_scalar(const std::vector<Settings>& designs, Blocks block, Random& random) {
   const int samples = block.channels * block.frames;
   std::array<std::vector<Sample>, 4> memory;
   memory.fill(std::vector<Sample>(samples));
@@ -175,7 +175,7 @@ TYPED_TEST(Channels, ShortBlocksFollowChangesOfDesignWithoutBeingConnectedAnew) 
     while (other.family != first.family) {
       other = random.pick(all);
     }
-    for (const Block block : std::vector<Block>{
+    for (const Blocks block : std::vector<Blocks>{
              1, {1, 2}, {1, 3}, {1, 4}, {1, 8}, {1, 16}, 2, 4, {2, 2}, {2, 5}, {4, 3}, {8, 2}}) {
       expect_same_as_scalar<TypeParam>({first, other, first, cascade}, block, random);
     }

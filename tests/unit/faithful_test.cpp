@@ -53,7 +53,7 @@ Signal positions(Random& random, std::size_t stretch) {
 
 template <class Sample>
 void expect_faithful(const Settings& settings, const Signal& input, const Signal& cutoff,
-                     const Signal& gain, const std::vector<Block>& blocks) {
+                     const Signal& gain, const std::vector<Blocks>& blocks) {
   const auto whole = [&](const Signal& control) {
     return control.size() == 1 ? Signal(input.size(), control[0]) : control;
   };

@@ -79,6 +79,22 @@ TYPED_TEST(Handovers, ASettledFilterIsSettledFromTheFirstSampleAfterAnyChange) {
 }
 
 // The largest outputs are 3 for an allpass stage, and 4 times that with 12 dB of gain.
+TYPED_TEST(Handovers, ALowpassThatLosesStagesGlidesOnFromItsOutput) {
+  for (const Method method : {Method::exact, Method::passive, Method::chamberlin}) {
+    for (const int left : {1, 2, 3}) {
+      Settings settings{Family::onepole, Type::lowpass, method, Unit::tau, 4};
+      Mono<TypeParam> filter(settings, paths().back());
+      const double before = filter(Signal(1000, 1), {20}).back();
+      settings.stages = left;
+      filter.configure(settings, rate);
+      const double k = -std::expm1(-1000 / (20 * rate));
+      const double step = filter({1}, {20})[0] - before;
+      EXPECT_GT(step, 0);
+      EXPECT_LE(step, k * (1 - before) + tolerance<TypeParam>);
+    }
+  }
+}
+
 TYPED_TEST(Handovers, NoChangeInMidSignalBursts) {
   Random random(2);
   for_every_pair<TypeParam>([&](auto& filter, const Setup& before, const Setup& after) {

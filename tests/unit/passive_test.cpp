@@ -1,5 +1,6 @@
 // Promise 11, and the price of the method `passive`.
 #include <array>
+#include <cfenv>
 #include <numeric>
 
 #include "reference.h"
@@ -112,7 +113,7 @@ TYPED_TEST(Passive, NoControlSignalLetsItGain) {
             EXPECT_TRUE(energy_gain_is_below(map, std::pow(10, boost_db / 10) * (1 + 1e-5)))
                 << "kind " << kind;
           },
-          stages == 1 ? std::vector<Block>{1, 8, 80, {2, 2}, {8, 2}} : std::vector{Block(80)});
+          stages == 1 ? std::vector<Blocks>{1, 8, 80, {2, 2}, {8, 2}} : std::vector{Blocks(80)});
     }
   }
 }
@@ -150,8 +151,9 @@ TYPED_TEST(Passive, NoMessageLetsItGain) {
   for (const std::vector<Settings>& designs : families) {
     for (std::size_t life = 0; life < 60 * designs.size(); ++life) {
       Settings settings = designs[life % designs.size()];
-      Mono<TypeParam> filter(settings, random.pick(choices),
-                             random.pick(std::array<Block, 6>{1, 3, 16, 64, Block{1, 3}, {8, 2}}));
+      Mono<TypeParam> filter(
+          settings, random.pick(choices),
+          random.pick(std::array<Blocks, 6>{1, 3, 16, 64, Blocks{1, 3}, {8, 2}}));
       EnergyAccount account;
       std::string story = label(settings, filter.path());
       for (int round = 0; round < 4; ++round) {
@@ -268,7 +270,37 @@ TYPED_TEST(Passive, APoleZeroLowpassIsSilentAtZeroHertz) {
   });
 }
 
-TYPED_TEST(Passive, AtZeroHertzABlockerSubtractsARunningMean) {
+// At a low rate, where 5 Hz takes few samples.
+TYPED_TEST(Passive, AtZeroHertzNothingIsLeftToComeOutThenOrWhenTheCutoffOpens) {
+  for (const Settings& settings : every_type(2)) {
+    if (settings.family < Family::polezero || !is_passive(settings)) {
+      continue;
+    }
+    on_every_kernel<TypeParam>(settings, [&](auto& filter) {
+      filter.configure(settings, 1000);
+      filter(Signal(200, 0.25), {5}, {-6});
+      filter(Signal(200, 0.25), {0}, {-6});
+      filter(Signal(3000), {0}, {-6});
+      std::feclearexcept(FE_ALL_EXCEPT);
+      EXPECT_EQ(filter(Signal(64), {0}, {-6}), Signal(64));
+      EXPECT_EQ(std::fetestexcept(FE_UNDERFLOW), 0);
+      EXPECT_EQ(filter(Signal(64), {200}, {-6}), Signal(64));
+    });
+  }
+}
+
+TYPED_TEST(Passive, ABlockerThatStartsAtZeroHertzLetsGoOfWhatItWasSetTo) {
+  Signal wanted;
+  for (int n = 1; n <= 200; ++n) {
+    wanted.push_back(-0.25 * std::exp(-2 * pi * 5 * n / rate));
+  }
+  on_every_kernel<TypeParam>({Family::dcblock}, [&](auto& filter) {
+    filter.set(0.25);
+    EXPECT_LE(largest_difference(filter(Signal(200), {0}), wanted), tolerance<TypeParam>);
+  });
+}
+
+TYPED_TEST(Passive, AtACoefOfOneABlockerSubtractsARunningMean) {
   const Signal input = Random(2).noise(3000, 0, 1);
   for (const Settings& settings :
        {Settings{Family::dcblock, Type::highpass, Method::passive, Unit::coef},

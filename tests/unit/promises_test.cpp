@@ -75,7 +75,8 @@ TYPED_TEST(Promises, ModulatingASettledFilterDoesNotThump) {
     }
     const double side = settings.family == Family::onezero && settings.unit == Unit::coef ? -1 : 1;
     Signal cutoff = random.noise(500, settings.unit == Unit::coef ? 0 : -0.01, 1.05);
-    if (is_bilinear(settings) && is_frequency(settings.unit)) {
+    const bool is_passive_blocker = settings.family == Family::dcblock && is_passive(settings);
+    if ((is_bilinear(settings) || is_passive_blocker) && is_frequency(settings.unit)) {
       cutoff = random.noise(500, 1e-6, 1.05);  // At 0 Hz it lets go.
     }
     for (double& value : cutoff) {
@@ -119,10 +120,12 @@ TYPED_TEST(Promises, OneSectionIsBoundedUnderAnyCutoff) {
   }
 }
 
-TYPED_TEST(Promises, LosslessConservesEnergyUnderAnyModulation) {
+TYPED_TEST(Promises, LosslessConservesEnergyUnderAnyModulationAboveZeroHertz) {
   Random random(4);
   Signal input = random.noise(44100);
   Signal cutoff = random.picks(44100, awkward_cutoffs);
+  std::replace_if(
+      cutoff.begin(), cutoff.end(), [](double hz) { return !(hz > 0); }, 1e-6);
   input.resize(44200, 0);
   cutoff.resize(44200, 11025);  // Lets out what is stored.
   on_every_kernel<TypeParam>(

@@ -2,6 +2,15 @@
 #include <cstdlib>
 #include <new>
 
+#include "processors/angle_smoother.h"
+#include "processors/crossover.h"
+#include "processors/damping.h"
+#include "processors/integrator.h"
+#include "processors/one_euro.h"
+#include "processors/peak_follower.h"
+#include "processors/rms_follower.h"
+#include "processors/smoother.h"
+#include "processors/tuned_string.h"
 #include "rig.h"
 
 namespace {
@@ -62,6 +71,48 @@ TYPED_TEST(RealTime, NothingBetweenBlocksOrInsideThemAllocates) {
       EXPECT_EQ(allocations, once_built);
     }
   }
+}
+
+template <class Sample, class Processor>
+void expect_no_allocation_in_a_block(const pd::Grammar& grammar) {
+  const Signal noise = Random(2).noise(std::size_t{3} * 70, -1e20, 2e20);
+  std::vector<Sample> input(noise.begin(), noise.end());
+  std::vector<Sample> outputs(2 * input.size());
+  for (const int channels : {1, 3}) {
+    const Inlet<Sample> signal{input.data(), channels};
+    Processor processor(grammar.settings, grammar.start);
+    processor.connect({signal,
+                       {signal, signal, signal, signal},
+                       {outputs.data(), &outputs[input.size()]},
+                       70,
+                       channels});
+    Change change{grammar.settings, {}, {1, 2}};
+    // The first few start a fade, and then come while it runs.
+    for (const Start start : {Start{}, {}, {}, {}, Start::await(), Start::set(), Start::prime()}) {
+      change.start = start;
+      change.settings.stages = change.settings.stages % 3 + 1;
+      processor.change(change);
+      const std::size_t before = allocations;
+      for (int block = 0; block < 4; ++block) {
+        processor.run();
+      }
+      EXPECT_EQ(allocations, before) << grammar.name;
+    }
+  }
+}
+
+TYPED_TEST(RealTime, NoProcessorAllocatesInABlock) {
+  using Sample = TypeParam;
+  expect_no_allocation_in_a_block<Sample, FadingBank<Sample, Family::polezero>>(grammars::polezero);
+  expect_no_allocation_in_a_block<Sample, Smoother<Sample>>(grammars::smoother);
+  expect_no_allocation_in_a_block<Sample, OneEuro<Sample>>(grammars::oneeuro);
+  expect_no_allocation_in_a_block<Sample, AngleSmoother<Sample>>(grammars::anglesmoother);
+  expect_no_allocation_in_a_block<Sample, RmsFollower<Sample>>(grammars::rmsfollow);
+  expect_no_allocation_in_a_block<Sample, PeakFollower<Sample>>(grammars::peakfollow);
+  expect_no_allocation_in_a_block<Sample, Crossover<Sample>>(grammars::crossover1);
+  expect_no_allocation_in_a_block<Sample, Damping<Sample>>(grammars::damping);
+  expect_no_allocation_in_a_block<Sample, TunedString<Sample>>(grammars::tunedstring);
+  expect_no_allocation_in_a_block<Sample, Integrator<Sample>>(grammars::integrator);
 }
 
 }  // namespace

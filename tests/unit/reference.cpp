@@ -54,9 +54,18 @@ bool is_blend(const Settings& settings) {
           (settings.family == Family::polezero || settings.family == Family::onezero));
 }
 
+bool is_at_0_hz(const Settings& settings, double cutoff) {
+  return cutoff <= 0 && (settings.unit == Unit::hz || settings.unit == Unit::normalized);
+}
+
 bool lets_go(const Settings& settings, double cutoff) {
-  return form_of(settings) == Form::bilinear && !is_blend(settings) && cutoff <= 0 &&
-         (settings.unit == Unit::hz || settings.unit == Unit::normalized);
+  return form_of(settings) == Form::bilinear && !is_blend(settings) && is_at_0_hz(settings, cutoff);
+}
+
+// A passive blocker or polezero.
+bool fades(const Settings& settings, double cutoff) {
+  return settings.family >= Family::polezero && is_passive(settings) &&
+         is_at_0_hz(settings, cutoff);
 }
 
 Number shelf_gain(const Settings& settings, double gain_db) {
@@ -180,7 +189,7 @@ struct Instant {
   Number p;
   Number fall_p;
   Number g;
-  Number shrink;  // A passive lowpass first multiplies its level by this.
+  Number shrink;  // A passive section first multiplies its level by this.
   bool lets_go;
 };
 
@@ -189,6 +198,7 @@ struct Section {
   Number x_before;
 
   Number step(const Settings& settings, Number x, const Instant& now) {
+    level = now.shrink * level;
     if (is_blend(settings)) {
       return blend_step(settings, x, now);
     }
@@ -204,7 +214,7 @@ struct Section {
         break;
     }
     const Number p = settings.has_fall && !(level < x) ? now.fall_p : now.p;
-    level = (1 - abs(p)) * x + (is_mirrored(settings) ? -p : p) * now.shrink * level;
+    level = (1 - abs(p)) * x + (is_mirrored(settings) ? -p : p) * level;
     return is_complement(settings) ? x - level : level;
   }
 
@@ -300,6 +310,7 @@ Signal render(const Settings& settings, double rate, const Signal& input, const 
                has_gain(settings.type) ? shelf_gain(settings, second[n]) : 1, 1,
                lets_go(settings, cutoff[n])};
       asked.p = asked.lets_go ? exp(-2 * pi * 5 / rate) : asked.p;
+      asked.shrink = fades(settings, cutoff[n]) ? exp(-2 * pi * 5 / rate) : 1;
     }
     now = n == 0 ? asked : in_force(settings, asked, asked_before, now.p);
     Number x = input[n];

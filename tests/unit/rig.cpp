@@ -4,6 +4,8 @@
 #include <limits>
 #include <numeric>
 
+#include "pd/syntax/words.h"
+
 namespace rig {
 
 std::vector<Path> paths() {
@@ -87,9 +89,13 @@ Signal second_for(const Settings& settings, Signal cutoff, double gain_db) {
 }
 
 std::string label(const Settings& settings, Path path) {
-  constexpr std::array families{"onepole", "onezero", "polezero", "dcblock"};
-  return std::string(families[static_cast<int>(settings.family)]) + " " + pd::describe(settings) +
-         (settings.has_fall ? " with a fall on " : " on ") + name_of(path);
+  const pd::Grammar& grammar = *filter_grammars.at(static_cast<int>(settings.family));
+  std::string text = grammar.name;
+  for (const std::string_view word : pd::words_for(grammar, settings)) {
+    text.append(" ").append(word);
+  }
+  return text + " stages " + std::to_string(settings.stages) +
+         (settings.has_fall ? " with a fall" : "") + " on " + name_of(path);
 }
 
 double peak(const Signal& signal) { return largest_difference(signal, Signal(signal.size())); }

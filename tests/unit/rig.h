@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <random>
@@ -12,7 +13,7 @@
 #include <vector>
 
 #include "engine/bank.h"
-#include "pd/syntax/words.h"
+#include "objects/grammars.h"
 
 namespace rig {
 
@@ -26,6 +27,10 @@ inline constexpr double half_power_db = -3.010299956639812;
 // The Faithful promise, for one stage.
 template <class Sample>
 inline constexpr double tolerance = std::is_same_v<Sample, float> ? 2e-6 : 1e-11;
+
+// In the order of Family.
+inline constexpr std::array filter_grammars{&grammars::onepole, &grammars::onezero,
+                                            &grammars::polezero, &grammars::dcblock};
 
 // Each path of this processor.
 std::vector<Path> paths();
@@ -105,8 +110,8 @@ class AnyBank : public Bank<Sample> {
 };
 
 // Some kernels run only for several channels.
-struct Block {
-  Block(int length, int copies = 1) : frames(length), channels(copies) {}
+struct Blocks {
+  Blocks(int length, int copies = 1) : frames(length), channels(copies) {}
   int frames;
   int channels;
 };
@@ -116,7 +121,7 @@ struct Block {
 template <class Sample>
 class Mono : public AnyBank<Sample> {
  public:
-  Mono(const Settings& settings, Path path, Block block = 64, double sample_rate = rig::rate)
+  Mono(const Settings& settings, Path path, Blocks block = 64, double sample_rate = rig::rate)
       : AnyBank<Sample>(settings, sample_rate, path), block_(block) {
     this->set_channels(block.channels);
   }
@@ -148,15 +153,15 @@ class Mono : public AnyBank<Sample> {
     return {&control[control.size() == 1 ? 0 : at], 1, control.size() == 1};
   }
 
-  Block block_;
+  Blocks block_;
 };
 
 // Calls check(filter) with a fresh filter on each path at each block size.
 template <class Sample, class Check>
 void on_every_kernel(const Settings& settings, Check check,
-                     const std::vector<Block>& blocks = {1, 3, 4, 64, {2, 3}, {8, 2}, {64, 2}}) {
+                     const std::vector<Blocks>& blocks = {1, 3, 4, 64, {2, 3}, {8, 2}, {64, 2}}) {
   for (const Path path : paths()) {
-    for (const Block block : blocks) {
+    for (const Blocks block : blocks) {
       SCOPED_TRACE(label(settings, path) + " block " + std::to_string(block.frames) + " channels " +
                    std::to_string(block.channels));
       Mono<Sample> filter(settings, path, block);
