@@ -252,7 +252,7 @@ FIRSTORDER_INLINE bool reaches_0_hz(const Stream& stream) {
   return any_of(is_above == decltype(is_above){});
 }
 
-// Out of line, to keep it out of the cache.
+// Out of line, so that it takes no room in the cache above 0 Hz.
 template <class Curve, class Section, class Stream, class Sample>
 FIRSTORDER_NOINLINE void run_at_0_hz(Context<Sample>& context, const Signals<Sample>& chunk,
                                      int channel) noexcept {
