@@ -10,7 +10,7 @@
 
 namespace firstorder {
 
-// The most frames that a loop with memory is given at a time.
+// The most frames that a loop has room for on its stack, and that EachChannel gives it at a time.
 inline constexpr int longest_part = 64;
 
 // A control that stood still, and what a loop made of it. No control equals NaN.

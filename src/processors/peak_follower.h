@@ -20,7 +20,6 @@ class PeakFollower {
 
   void connect(const Block<Sample>& block) {
     sizes_.resize(block.input_size());
-    holds_.resize(block.input.channels);
     leave_quick_rise();
     knows_ks_ = false;
     rectifying_ = block.from_input_to(sizes_.data());
@@ -30,6 +29,7 @@ class PeakFollower {
     holding_ = following_;
     holding_.outputs = {sizes_.data()};
     holding_.channels = block.input.channels;
+    holds_.resize(block.input.channels);
   }
 
   void change(Change change) {
