@@ -6,6 +6,7 @@ from pdhost import LIBRARY_PARENT, PROBES, printed
 from pdpatch import Patch
 
 RATE = 44100
+BAD = [np.nan, np.inf, -np.inf, 1e38, -1e38]
 
 
 class Recording:
@@ -26,12 +27,21 @@ class Rig(Patch):
         super().__init__()
         self.host, self.folder = host, folder
         self.tolerance = 1e-11 if host.is_double else 2e-6
+        self.widths = (1, 3, 17) if host.is_multichannel else (1,)
         self.console = []
         self._files = 0
 
     def _file(self):
         self._files += 1
         return self.folder / f"{self._files}.f64"
+
+    def at_block(self, size):
+        """A rig inside this one, which runs when this one does."""
+        inner = Rig(self.host, self._file().with_suffix(""))
+        inner.folder.mkdir(exist_ok=True)
+        inner.obj(f"block~ {size}")
+        self.subpatch("inner", inner)
+        return inner
 
     def play(self, signal, patch=None):
         signal = np.atleast_2d(np.asarray(signal, float))
@@ -55,6 +65,20 @@ class Rig(Patch):
     def through(self, text, *sources, channels=1):
         return self.record(self.filter(text, *sources), channels)
 
+    def told(self, text, messages, *sources):
+        """A box that gets each of these messages at its sample."""
+        box = self.filter(text, *sources)
+        for sample, message in messages.items():
+            self.send(sample, message, box)
+        return box
+
+    def bad_floats(self):
+        """One a block, from the second on. No message box can hold NaN, but [snapshot~] can."""
+        snapshot = self.obj("snapshot~", self.play(np.repeat(BAD, 64)))
+        for block in range(len(BAD)):
+            self.connect(self.at(64 * (block + 1)), snapshot)
+        return snapshot
+
     def ask(self, box, label, messages, sample=0):
         """Print the box's answers to these messages under a label."""
         self.obj(f"print {label}", (box, 1))
@@ -75,6 +99,36 @@ class Rig(Patch):
 
 def is_complaint(line):
     return any(sign in line for sign in ("error", "couldn't", "warning", "failed", "bug"))
+
+
+def errors_in(console):
+    """Without the line in which Pd says that it could not create a box."""
+    return [line for line in console if line.startswith("error") and "couldn't create" not in line]
+
+
+def settings_printed(console):
+    return [line.split(", rate")[0] for line in console if "vector path" in line]
+
+
+def try_out(rig, cases):
+    """Makes each box afresh, and sends it its messages and `print`. Gives the lines of each."""
+    rig = Rig(rig.host, rig.folder)
+    rig.subpatch("scratch", Patch())
+    rig.obj("print next", rig.obj("r next"))
+    for box, messages in cases:
+        rig.send(0, f"; next bang; pd-scratch clear, obj 0 0 r box, obj 0 0 firstorder/{box},"
+                    f" connect 0 0 1 0; box {messages + ', ' if messages else ''}print")
+    parts = "\n".join(rig.run(0, clean=False, dsp=False)).split("next: bang")[1:]
+    assert len(parts) == len(cases)
+    return [part.strip().splitlines() for part in parts]
+
+
+def settings_after(rig, cases):
+    """What `print` says of each box after its messages, of which none may be refused."""
+    outcomes = try_out(rig, cases)
+    assert [(case, errors_in(lines)) for case, lines in zip(cases, outcomes)
+            if errors_in(lines)] == []
+    return [settings_printed(lines)[-1].split(": ", 1)[1] for lines in outcomes]
 
 
 def as_floats(values):
@@ -104,6 +158,31 @@ def decibels(gain):
 def assert_faithful(rig, output, wanted, source, label, stages=1):
     peak = max(np.abs(source).max(), np.abs(wanted).max())
     assert np.abs(output - wanted).max() <= rig.tolerance * stages * peak, label
+
+
+def largest_gains(rig, box, controls, outlets=1, message=None):
+    """For each set of control signals, the most that any input can gain from rest.
+
+    The box is linear in its input, so that is the norm of the matrix of its impulse responses.
+    """
+    length = len(controls[0][0])
+    clicks = [rig.play(click) for click in np.eye(length)]
+    matrices = []
+    for signals in controls:
+        sources = list(map(rig.play, signals))
+        boxes = [rig.filter(box, click, *sources) for click in clicks]
+        for made in boxes if message else []:
+            rig.send(0, message, made)
+        matrices.append([[rig.record((made, outlet)) for outlet in range(outlets)]
+                         for made in boxes])
+    rig.run(length)
+    return np.array([np.linalg.norm([np.concatenate([output.read(length) for output in row])
+                                     for row in matrix], 2) for matrix in matrices])
+
+
+def jumps(seed, low, high, length=32):
+    """A control that is thrown about, on a logarithmic scale, every 1 to 4 samples."""
+    return np.repeat(10 ** noise(seed, length, *np.log10([low, high])), 1 + seed % 4)[:length]
 
 
 def copy_with_known_names(rig, name):

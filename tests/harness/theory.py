@@ -131,8 +131,8 @@ def zero_weight(design, cutoff, rate):
     return b if design.type == "lowpass" else -b
 
 
-def recur(p, drive):
-    level, levels = 0.0, []
+def recur(p, drive, level=0.0):
+    levels = []
     for pole_now, drive_now in zip(p.tolist(), drive.tolist()):
         level = pole_now * level + drive_now
         levels.append(level)
@@ -151,7 +151,7 @@ def rise_and_fall(x, rise, fall):
     return np.array(levels)
 
 
-def passive_section(kind, x, p):
+def passive_section(kind, x, p, kept):
     k = 1 - np.abs(p)
     if kind in ("lowpass", "highpass"):
         now = np.abs(p)
@@ -161,12 +161,14 @@ def passive_section(kind, x, p):
         return recur(p * np.sqrt(tau_ratio), k * x)
     limited = np.array(list(accumulate(k.tolist(), lambda last, now: max(now, last / (1 + last)))))
     p = np.where(limited > k, 1 - limited, p)
-    return (p if kind == "complement" else np.sqrt(p)) * (x - delayed(recur(p, limited * x)))
+    if kind == "complement":
+        return p * (x - delayed(recur(p, limited * x)))
+    return np.sqrt(p) * (x - kept * delayed(recur(p * kept, limited * x)))
 
 
-def lossless(x, p):
+def lossless(x, p, kept):
     c = np.sqrt((1 - p) * (1 + p))
-    return -p * x + c * delayed(recur(p, c * x))
+    return -p * x + c * kept * delayed(recur(p * kept, c * x))
 
 
 def blend(a, b, allpass, x):
@@ -183,19 +185,21 @@ def run_section(design, x, cutoff, gain_db, rate):
         return (1 - np.abs(b)) * x + b * delayed(x)
     p = pole(design, cutoff, gain_db, rate)
     g = shelf_gain(design, gain_db)
+    at_0_hz = (cutoff <= 0) & (design.unit in ("hz", "normalized"))
+    kept = np.where(at_0_hz, np.exp(-2 * np.pi * 5 / rate), 1)  # of a state that lets go
     if family == "polezero~" and design.is_passive():
         low, high = {"lowpass": (1, 0), "highpass": (0, 1), "lowshelf": (g, 1), "highshelf": (1, g),
                      "tilt": (1 / np.sqrt(g), np.sqrt(g))}.get(kind, (1, -1))
-        return blend((low + high) / 2, (low - high) / 2, lambda v: lossless(v, p), x)
+        return blend((low + high) / 2, (low - high) / 2, lambda v: lossless(v, p, kept), x)
     if design.method == "passive":
-        return passive_section(kind, x, p)
+        return passive_section(kind, x, p, kept)
     if family == "onepole~":
         low = (rise_and_fall(x, p, pole(design, gain_db, 0, rate)) if design.has_fall
                else recur(p, (1 - np.abs(p)) * x))
         return x - low if kind == "complement" else low
     crosses = np.diff(p < 0, prepend=p[0] < 0)
-    lets_go = (cutoff <= 0) & ~crosses & (design.unit in ("hz", "normalized"))
-    p = np.where(crosses, 0, np.where(lets_go, np.exp(-2 * np.pi * 5 / rate), p))
+    lets_go = at_0_hz & ~crosses
+    p = np.where(crosses, 0, np.where(lets_go, kept, p))
     low = recur(p, np.where(lets_go, 0, (1 - p) * (x + delayed(x)) / 2))
     return {"lowpass": low, "highpass": x - low, "allpass": 2 * low - x,
             "lowshelf": x + (g - 1) * low, "highshelf": x + (g - 1) * (x - low),
@@ -210,6 +214,12 @@ def render(design, x, cutoff, gain_db=0, rate=44100):
     for _ in range(design.stages):
         x = run_section(design, x, cutoff, gain_db, rate)
     return x
+
+
+def faded(old, new, start, rate=44100):
+    """The old signal, and from `start` on its fade of 10 ms into the new."""
+    a = np.clip((np.arange(np.shape(old)[-1]) - start + 1) / round(0.01 * rate), 0, 1)
+    return (1 - a) * old + a * new
 
 
 def response(design, hz, cutoff, gain_db=0, rate=44100):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rig import RATE, assert_faithful, noise, sine
-from theory import TYPES, controls, render
+from theory import TYPES, controls, faded, render
 
 pytestmark = pytest.mark.usefixtures("at_blocks_1_and_64")
 
@@ -97,7 +97,7 @@ def test_state_survives_a_change_of_method_or_unit(rig):
     assert (output.read(LENGTH) == 3).all()
 
 
-def test_a_settled_filter_is_settled_at_once_after_any_change(rig):
+def test_a_settled_filter_fades_straight_to_its_new_level_after_any_change(rig):
     offset, cases = rig.obj("sig~ 1"), []
     for before in TYPES:
         for after in (replace(other, stages=4) for other in TYPES if other.name == before.name):
@@ -106,10 +106,11 @@ def test_a_settled_filter_is_settled_at_once_after_any_change(rig):
             box = rig.filter(before.box(3000, -24), offset)
             rig.send(1024, after.words(), box)
             cases.append((before, after, rig.record(box)))
-    rig.run(1152)
+    rig.run(1536)
     for before, after, output in cases:
-        level = render(after, np.ones(1024), 3000, -24)[-1]
-        assert_faithful(rig, output.read(1152)[1024:], level, 1, (before, after), 4)
+        old, new = (render(design, np.ones(1024), 3000, -24)[-1] for design in (before, after))
+        assert_faithful(rig, output.read(1536)[1024:], faded(np.full(512, old), new, 0), 1,
+                        (before, after), 4)
 
 
 def test_a_new_type_clicks_no_more_in_a_cascade_than_in_one_stage(rig):
@@ -199,9 +200,9 @@ def test_the_tail_ends_on_exactly_zero(rig, library):
         assert y[:64].any() and not y[1024:].any()
 
 
-def test_lossless_conserves_energy_for_a_second_under_any_modulation(rig):
+def test_lossless_conserves_energy_for_a_second_under_any_modulation_above_0_hz(rig):
     x = np.concatenate([noise(1, RATE), np.zeros(64)])
-    cutoff = np.concatenate([noise(2, RATE, -5000, 30000), np.full(64, RATE / 4)])
+    cutoff = np.append(np.maximum(noise(2, RATE, -5000, 30000), 0.001), np.full(64, RATE / 4))
     output = rig.through("polezero~ lossless", rig.play(x), rig.play(cutoff))
     rig.run(len(x))
     assert (output.read(len(x)) ** 2).sum() == pytest.approx((x ** 2).sum(), rel=1e-4)

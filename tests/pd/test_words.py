@@ -6,12 +6,10 @@ import re
 import numpy as np
 import pytest
 
-from pdhost import version
-from rig import Rig, noise
+from pdhost import ROOT
+from rig import Rig, noise, settings_printed
 
-
-def settings_printed(console):
-    return [line.split(", rate")[0] for line in console if "vector path" in line]
+VERSION = re.search(r"VERSION ([\d.]+)", (ROOT / "firstorder-meta.pd").read_text())[1]
 
 
 @pytest.mark.parametrize("box, wanted", [
@@ -31,7 +29,7 @@ def test_print_gives_the_settings_and_the_version(rig, box, wanted):
     rig.send(0, "print", rig.filter(box))
     console = rig.run(0, dsp=False)
     assert settings_printed(console) == [wanted]
-    assert f"firstorder {version()}, vector path" in console[-1]
+    assert f"firstorder {VERSION}, vector path" in console[-1]
 
 
 def test_order_dashes_and_letter_case_give_one_result(rig):
@@ -47,6 +45,7 @@ def test_order_dashes_and_letter_case_give_one_result(rig):
     ("onepole~", "t60 50", "lowpass exact t60 stages 1, cutoff 50"),
     ("onepole~", "50 t60", "lowpass exact t60 stages 1, cutoff 50"),
     ("onepole~ 1 2", "t60 5 200", "lowpass exact t60 stages 1, cutoff 5, fall 200"),
+    ("onepole~", "t60 5 200", "lowpass exact t60 stages 1, cutoff 5, fall 200"),
     ("onepole~ 1 2", "stages 2 5", "lowpass exact hz stages 2, cutoff 5, fall 2"),
     ("onepole~ 1 2", "fall 7", "lowpass exact hz stages 1, cutoff 1, fall 7"),
     ("onepole~ 1", "fall 7", "lowpass exact hz stages 1, cutoff 1, fall 7"),
@@ -98,7 +97,7 @@ def test_a_bad_argument_refuses_creation_with_one_error(rig, name, text, parts):
     ("onepole~", "plot", ["array"]), ("onepole~", "clear 1", ["surplus"]),
     ("onepole~", "fall 1 2", ["surplus"]), ("onepole~", "fall x", ["'x'", "one number"]),
     ("polezero~", "fall 1", ["'fall'"]), ("polezero~", "settle", ["'settle'"]),
-    ("onepole~", "bang", ["'bang'"]), ("onepole~", "t60 5 200", ["'200'", "two numbers"])])
+    ("onepole~", "bang", ["'bang'"]), ("onepole~", "t60 5 200 9", ["'9'", "the fall"])])
 def test_a_bad_message_changes_nothing_and_gives_one_error(rig, name, text, parts):
     source = rig.play(noise(1, 512))
     box = rig.filter(name, source)
@@ -187,6 +186,21 @@ def test_advice_after_a_message_is_posted_once(rig, box, message, parts):
     assert all(part in line for part in [box.split()[0], *parts])
 
 
+@pytest.mark.parametrize("box", ["onezero~ 60000", "onezero~ highpass 30000"])
+def test_advice_is_for_the_rate_of_the_subpatch(rig, box):
+    rig.obj("block~ 256 1 4")
+    rig.filter(box)
+    rig.send(256, f"hz {box.split()[-1]}", rig.filter(box))
+    assert rig.run(512) == []
+
+
+def test_what_is_out_of_reach_only_in_a_subpatch_gets_advice_there(rig):
+    rig.obj("block~ 256 1 4")
+    rig.filter("onezero~ 15000")
+    [line] = rig.run(512)
+    assert "from 44100 to 88200" in line
+
+
 def test_advice_changes_no_sound_and_a_unit_silences_it(rig):
     source = rig.play(noise(1, 512))
     pairs = [(rig.through(box, source), rig.through(box + " hz", source))
@@ -214,8 +228,8 @@ def test_random_arguments_and_messages_give_an_error_or_a_valid_state(rig):
     atoms = ("lowpass highpass complement allpass lossless lowshelf highshelf exact lazzarini "
              "tilt passive samples pitch settle await fall "
              "chamberlin puckette Hz normalized tau -t60 coef linear radians stages stages prime "
-             "set set clear response coeffs plot curve phase list symbol - x 0 1 2 16 -1 0.5 1e38 "
-             "-1e38 1e-40 22050").split()
+             "preset get set set clear response coeffs plot curve phase list symbol - x 0 1 2 16 "
+             "-1 0.5 1e38 -1e38 1e-40 22050").split()
     names = ["onepole~", "onezero~", "polezero~", "dcblock~"]
 
     def words():

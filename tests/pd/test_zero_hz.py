@@ -6,13 +6,16 @@ import numpy as np
 import pytest
 
 from rig import RATE, as_floats, assert_faithful, noise, sine
-from theory import TYPES, render
+from theory import TYPES, Design, render
 
 pytestmark = pytest.mark.usefixtures("at_blocks_1_and_64")
 
 PULLED, STOPPED = 4480, 4608  # The sine is near its trough at the first.
 LETTING_GO = [design for design in TYPES
               if design.section()[0] == "polezero~" and not design.is_passive()]
+
+PASSIVE = [design for design in TYPES
+           if design.name in ("polezero~", "dcblock~") and design.is_passive()]
 
 
 def pulled_to_zero(rig, texts, seconds):
@@ -56,3 +59,54 @@ def test_a_one_pole_and_a_coef_of_one_hold(rig):
     rig.run(len(x))
     for output, wanted in zip(outputs, (0.5, 0.5, x - 0.5, x - 0.5)):
         assert_faithful(rig, output.read(len(x)), wanted, x, "")
+
+
+def test_a_passive_filter_lets_go_by_its_equations(rig):
+    length = 4096
+    x = as_floats(0.25 + 0.5 * sine(110, length))
+    hz = np.repeat([500, 0, 500, -100, 500, 0, 3000], [1000, 700, 300, 500, 500, 3, 1093])
+    cases = [(replace(design, unit=unit, stages=stages), as_floats(hz / scale))
+             for design in PASSIVE for unit, scale in (("hz", 1), ("normalized", RATE))
+             for stages in (1, 2)]
+    source = rig.play(x)
+    outputs = [rig.through(design.box(0, -6), source, rig.play(cutoff)) for design, cutoff in cases]
+    rig.run(length)
+    for (design, cutoff), output in zip(cases, outputs):
+        assert_faithful(rig, output.read(length), render(design, x, cutoff, -6), x, design,
+                        design.stages)
+
+
+def test_a_plain_blocker_forgets_an_offset_that_ends_and_becomes_a_wire(rig):
+    pulled, stopped, length = RATE // 64 * 64, 4 * RATE, 5 * RATE
+    source = rig.play(np.full((rig.widths[:2][-1], stopped), 0.25))
+    boxes = [rig.filter(text, source) for text in (
+        "dcblock~", "dcblock~ stages 4", "dcblock~ normalized 0.001", "dcblock~ await")]
+    for box in boxes:
+        rig.send(pulled, "0", (box, 1))
+    outputs = [rig.record(box, rig.widths[:2][-1]) for box in boxes]
+    rig.run(length)
+    for output in outputs:
+        for y in np.atleast_2d(output.read(length)):
+            assert abs(y[pulled - 1]) < 1e-6 and np.abs(np.diff(y[pulled:stopped])).max() < 1e-3
+            assert y[stopped - 1] == pytest.approx(0.25, abs=0.01) and abs(y[-1]) < 1e-6
+
+
+def test_a_passive_complement_keeps_its_running_mean(rig):
+    design, x = Design("onepole~", "complement", "passive"), np.full(8192, 0.25)
+    cutoff = np.where(np.arange(8192) < 1024, 500, 0)
+    output = rig.through(design.box(), rig.play(x), rig.play(cutoff))
+    rig.run(8192)
+    assert np.abs(output.read(8192)[1024:]).max() < rig.tolerance
+
+
+def test_nothing_is_left_to_come_out_when_the_cutoff_opens_again(rig):
+    opened = STOPPED + 3 * RATE
+    bass = rig.play(0.5 * sine(55, STOPPED))
+    cutoff = rig.play(np.repeat([60, 0, 5000], [PULLED, opened - PULLED, 512]))
+    texts = [*(replace(design, stages=stages).box(0, -6) for design in PASSIVE
+               for stages in (1, 4)), "crossover1~ passive"]
+    outputs = [rig.through(text, bass, cutoff) for text in texts]
+    rig.run(opened + 512)
+    for text, output in zip(texts, outputs):
+        y = output.read(opened + 512)
+        assert y[:PULLED].any() and not y[opened - 64:].any(), text

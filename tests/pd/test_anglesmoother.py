@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rig import RATE, as_floats, is_complaint, noise
+from rig import RATE, as_floats, errors_in, noise, settings_printed, try_out
 
 
 def shortest(angle, period=360):
@@ -103,8 +103,10 @@ def test_it_takes_as_long_as_smoother_in_any_subpatch(rig, block):
 
 
 @pytest.mark.parametrize("period", ["0", "-5"])
-def test_a_period_that_is_none_is_named_and_counts_as_360(rig, period):
-    output = rig.through(f"anglesmoother~ 20 {period}", rig.obj("sig~ 370"))
-    [error] = filter(is_complaint, rig.run(64, clean=False))
-    assert error.startswith(f"error: anglesmoother~: the period cannot be {period}.")
-    assert (output.read(64) == 10).all()
+def test_a_period_that_is_none_is_refused_by_name(rig, period):
+    box, message = try_out(rig, [(f"anglesmoother~ 20 {period}", ""),
+                                 ("anglesmoother~ 50", f"prime 20 {period}")])
+    for lines in (box, message):
+        [error] = errors_in(lines)
+        assert error.startswith(f"error: anglesmoother~: the period cannot be {period}.")
+    assert settings_printed(box) == [] and "time 50, period 360" in settings_printed(message)[0]

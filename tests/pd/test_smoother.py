@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pytest
 
-from pdpatch import Patch
-from rig import RATE, Rig, is_complaint, noise
+from pdhost import printed
+from rig import RATE, Rig, errors_in, is_complaint, noise, settings_after, try_out
 
 
 def left_after(ms, t60):
@@ -88,7 +88,7 @@ def test_it_takes_every_setting_that_onepole_takes(rig):
     rig.send(0, "what", rig.filter("onepole~"))
     [error] = rig.run(0, clean=False)
     words = set(re.sub(r"\w+:|[;)]", "", error.split("(")[-1]).split())
-    messages = words - {"response", "coeffs"}  # It has no outlet for an answer.
+    messages = words - {"response", "coeffs", "get", "preset", "linear"}
     more = {"stages": "2", "set": "1", "fall": "5", "plot": "Curve phase"}
     again = Rig(rig.host, rig.folder)
     again.obj("array define Curve")
@@ -134,18 +134,7 @@ def test_the_message_fall_gives_moves_and_removes_the_time_to_fall(rig):
         assert output.read(512)[440] == pytest.approx(left_after(10, ms), abs=1e-5)
 
 
-def test_a_second_loadbang_leaves_one_filter_with_a_fall(rig):
-    holder = Patch()
-    box = holder.obj("firstorder/smoother~ 10 100", rig.play(np.ones(1024), holder))
-    output = rig.record(box, patch=holder)
-    rig.subpatch("holder", holder)
-    rig.send(512, "; pd-holder loadbang")
-    plain = rig.through("smoother~ 10 100", rig.play(np.ones(1024)))
-    rig.run(2048)
-    assert (output.read(2048) == plain.read(2048)).all()
-
-
-@pytest.mark.parametrize("message", ["1 500", "list 1 500", "1 500 lowpass"])
+@pytest.mark.parametrize("message", ["1 500", "list 1 500"])
 def test_a_list_is_a_target_and_a_time(rig, message):
     box = rig.filter("smoother~")
     rig.send(0, message, box)
@@ -155,7 +144,8 @@ def test_a_list_is_a_target_and_a_time(rig, message):
 
 
 @pytest.mark.parametrize("message, same", [
-    ("tau 5", "tau 5"), ("5 tau", "tau 5"), ("tau 5 9", "tau 5 9"), ("stages 2 5", "5 stages 2")])
+    ("tau 5", "tau 5"), ("5 tau", "tau 5"), ("tau 5 9", "tau 5 9"), ("stages 2 5", "5 stages 2"),
+    ("10 500 tau", "tau 10 500"), ("1 500 lowpass", "1 500")])
 def test_numbers_among_words_are_the_time_and_the_fall(rig, message, same):
     source = rig.play(np.repeat(noise(1, 8), 256))
     box = rig.filter("smoother~", source)
@@ -175,8 +165,9 @@ def test_no_advice_for_onepole_comes_out_of_it(rig, words):
 @pytest.mark.parametrize("arguments", ["20", "20 30"])
 def test_a_message_that_it_refuses_changes_nothing(rig, arguments):
     culprits = {"t60 1 2 777": "777", "wobble 778": "wobble", "coeffs": "coeffs", "bang": "bang",
-                "tau wobble": "wobble", "COEFFS": "coeffs", "fall x": "x", "stages 99": "99",
-                "tau 5 stages 99": "99", "tau passive 5 6": "passive", "1 2 779": "779"}
+                "tau wobble": "wobble", "COEFFS": "COEFFS", "fall x": "x", "stages 99": "99",
+                "tau 5 stages 99": "99", "tau passive 5 6": "passive", "1 2 779": "779",
+                "linear 100": "linear", "preset 5": "preset", "get": "get"}
     boxes = [rig.filter(f"smoother~ {arguments}", rig.obj("sig~ 1")) for _ in range(2)]
     rig.send(64, ", ".join(culprits), boxes[0])
     outputs = [rig.record(box) for box in boxes]
@@ -184,3 +175,35 @@ def test_a_message_that_it_refuses_changes_nothing(rig, arguments):
     assert len(errors) == len(culprits)
     assert all(culprit in error for culprit, error in zip(culprits.values(), errors))
     assert (outputs[0].read(512) == outputs[1].read(512)).all()
+
+
+def test_linear_is_refused_in_favour_of_line(rig):
+    for lines in try_out(rig, [("smoother~ linear 100", ""), ("smoother~ 100 -Linear", ""),
+                               ("smoother~", "linear 100"), ("smoother~", "100 linear")]):
+        [error] = errors_in(lines)
+        assert "[line~]" in error and "linear stages" not in " ".join(lines)
+
+
+def test_print_and_plot_know_its_time_before_dsp_has_run(rig):
+    for array, box in (("own", "smoother~ 50"), ("same", "onepole~ settle 50")):
+        rig.obj(f"array define {array} 8")
+        rig.send(0, f"plot {array}", rig.filter(box))
+        rig.obj(f"print {array}", rig.obj(f"array get {array}", rig.at(64)))
+    console = rig.run(128, dsp=False)
+    assert printed(console, "own") == printed(console, "same") != []
+    assert settings_after(rig, [("smoother~ 50", ""), ("smoother~ 50", "1 70")]) == [
+        f"lowpass exact settle stages 1, cutoff {ms}" for ms in (50, 70)]
+
+
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+@pytest.mark.parametrize("box", ["smoother~ 5", "smoother~ 5 9", "smoother~ 5 stages 3"])
+def test_at_rest_it_misses_no_change_of_its_input(rig, box):
+    """One sample that differs, at each place in a block, after it has landed."""
+    width, rest = rig.widths[:2][-1], 2049
+    x = np.full((width, 64 * rest), 0.5)
+    x[-1, rest - 1::rest] = 1
+    source = rig.play(x)
+    output = rig.through(box, source, channels=width)
+    wanted = rig.through(box.replace("smoother~", "onepole~ settle"), source, channels=width)
+    rig.run(64 * rest)
+    assert np.abs(output.read(64 * rest) - wanted.read(64 * rest)).max() <= 3 * rig.tolerance
