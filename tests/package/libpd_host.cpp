@@ -1,5 +1,6 @@
-// Runs a patch in two libpd instances at different rates, or in one at each rate in turn if this
-// libpd has no more. Each rate is set after the patch has been opened at another, as a plugin's is.
+// Runs a patch at three rates, each in an instance of its own if this libpd has several. The first
+// instance loads the objects, and is freed. Then the other two run at once. Each rate is set after
+// the patch has been opened at another, as a plugin's is.
 // Prints each rate with the first samples that came out.
 // Usage: libpd_host FOLDER PATCH SEARCH_PATH
 #include <z_libpd.h>
@@ -13,6 +14,7 @@ void onepole_tilde_setup();
 void onezero_tilde_setup();
 void polezero_tilde_setup();
 void dcblock_tilde_setup();
+void smoother_tilde_setup();
 }
 
 // The calls of those functions, in a host that links them in.
@@ -57,6 +59,9 @@ void finish(const Run& run) {
   }
   std::printf("\n");
   libpd_closefile(run.patch);
+  if (run.instance != nullptr) {
+    libpd_free_instance(run.instance);
+  }
 }
 
 }  // namespace
@@ -67,15 +72,18 @@ int main(int argc, char** argv) {
   }
   libpd_init();
   SET_UP
-  Run first{44100};
-  Run second{96000, libpd_new_instance()};
+  Run first{48000, libpd_new_instance()};
   start(first, argv);
-  if (second.instance == nullptr) {
-    finish(first);
-    start(second, argv);
+  finish(first);
+  Run second{44100};
+  start(second, argv);
+  Run third{96000, libpd_new_instance()};
+  if (third.instance == nullptr) {
+    finish(second);
+    start(third, argv);
   } else {
-    start(second, argv);
-    finish(first);
+    start(third, argv);
+    finish(second);
   }
-  finish(second);
+  finish(third);
 }

@@ -70,9 +70,9 @@ def test_no_path_to_ours_takes_the_bare_name_from_cyclone(single_host, require, 
     assert makers(single_host, names) == ["cyclone", "ours", "cyclone", "ours", "cyclone"]
 
 
-@pytest.mark.parametrize("name", ["smoother~", "peakfollow~", "feedbacknet~", "listen~"])
-def test_an_abstraction_leaves_cyclone_the_name_that_it_has_not_taken_yet(single_host, require,
-                                                                          name):
+@pytest.mark.parametrize("name", ["smoother~", "peakfollow~", "tunedstring~", "feedbacknet~",
+                                  "listen~"])
+def test_another_box_leaves_cyclone_the_name_that_it_has_not_taken_yet(single_host, require, name):
     require((EXTRA / "cyclone").exists(), "cyclone")
     patch = Declaring(f"-path {EXTRA / 'cyclone'}")
     patch.obj(f"firstorder/{name}")

@@ -1,5 +1,6 @@
 """The objects in libpd: loaded as externals, and linked in."""
 
+import os
 import shutil
 from dataclasses import replace
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from consumer import BINARIES, OBJECTS, run, setup_of
+from consumer import ALL_OBJECTS, OBJECTS, run, setup_of
 from pdhost import BACKPORTS, BUILD, LIBRARY_PARENT, ROOT
 from pdpatch import Patch
 from portable import TWINS
@@ -15,6 +16,11 @@ from theory import Design, render
 
 DESIGNS = [Design("onepole~", "lowpass"), Design("onezero~", "highpass"),
            Design("polezero~", "allpass"), Design("dcblock~", "highpass", "passive")]
+LOWPASS = Design("onepole~", "lowpass")
+LOWPASSES = {"smoother~ hz 2000": LOWPASS, "crossover1~ 2000": Design("polezero~", "lowpass"),
+             "oneeuro~ 2000 0 set 0": LOWPASS, "peakfollow~ 2000": replace(LOWPASS, unit="tau")}
+OTHERS = [name for name in ALL_OBJECTS if name not in OBJECTS]
+RATES = ["48000", "44100", "96000"]  # of the host's runs
 HERE = ROOT / "tests" / "package"
 
 
@@ -34,16 +40,27 @@ def ours(name):
     return BUILD / f"cmake/libfirstorder_{name}.a"
 
 
-def play(folder, libpd, setups, libraries, patch, path, designs, tolerance=2e-6):
-    """Checks four step responses at two rates. Returns whatever else was printed."""
-    linking = ([*libraries, BUILD / "cmake/libfirstorder.a", libpd] if libraries else
+def build_host(folder, compiling, setups, libraries, linking):
+    core = [BUILD / "cmake/libfirstorder.a"] if libraries else []
+    run(*compiling, "-DSET_UP=" + "".join(f"{setup}();" for setup in setups),
+        HERE / "libpd_host.cpp", *libraries, *core, *linking, "-lpthread", "-ldl",
+        "-o", folder / "host")
+
+
+def play(folder, libpd, setups, libraries, *what):
+    build_host(folder, compiler(libpd), setups, libraries, [libpd] if libraries else
                [f"-L{libpd.parent}", f"-Wl,-rpath,{libpd.parent}", "-lpd"])
-    run(*compiler(libpd), "-DSET_UP=" + "".join(f"{setup}();" for setup in setups),
-        HERE / "libpd_host.cpp", *linking, "-lpthread", "-ldl", "-o", folder / "host")
+    return listen(folder, *what)
+
+
+def listen(folder, patch, path, designs, tolerance=2e-6):
+    """Checks four step responses at each rate. Returns whatever else was printed."""
     (folder / "four.pd").write_text(patch.text())
-    lines = run(folder / "host", folder, "four.pd", path).splitlines()
+    # Pd never frees its classes.
+    lines = run("env", "ASAN_OPTIONS=detect_leaks=0", folder / "host", folder, "four.pd",
+                path).splitlines()
     results = [line for line in lines if line[:1].isdigit()]
-    assert [line.split()[0] for line in results] == ["44100", "96000"]
+    assert [line.split()[0] for line in results] == RATES
     for rate, *samples in (map(float, line.split()) for line in results):
         for design, y in zip(designs, np.reshape(samples, (64, 4)).T):
             assert y == pytest.approx(render(design, np.ones(64), 2000, rate=rate), abs=tolerance)
@@ -63,10 +80,10 @@ def run_host(folder, libpd, setups, libraries, prefix="firstorder/", more=()):
                 DESIGNS)
 
 
-def four_boxes(boxes):
+def four_boxes(boxes, prefix="firstorder/"):
     patch = Patch()
     step = patch.obj("sig~ 1")
-    patch.obj("dac~ 1 2 3 4", *(patch.obj(f"firstorder/{box}", step) for box in boxes))
+    patch.obj("dac~ 1 2 3 4", *(patch.obj(prefix + box, step) for box in boxes))
     return patch
 
 
@@ -77,24 +94,8 @@ def test_the_filters_in_plain_pd_follow_a_change_of_rate(tmp_path, libpd):
     assert play(tmp_path, libpd, [], [], patch, LIBRARY_PARENT, designs.values(), 4e-5) == []
 
 
-@pytest.mark.parametrize("archive, setups", [
-    (None, []), ("pd", ["dcblock_tilde_setup"]), ("embedded", ["firstorder_setup"])],
-    ids=["loaded", "one object's entry", "embedded"])
-def test_the_abstractions_work_and_follow_a_change_of_rate(tmp_path, libpd, archive, setups):
-    no_binaries = shutil.ignore_patterns(*(f"{name}.*" for name in BINARIES)) if archive else None
-    shutil.copytree(LIBRARY_PARENT / "firstorder", tmp_path / "firstorder", ignore=no_binaries)
-    lowpass = Design("onepole~", "lowpass")
-    designs = {"smoother~ hz 2000": lowpass, "crossover1~ 2000": Design("polezero~", "lowpass"),
-               "oneeuro~ 2000 0 set 0": lowpass, "peakfollow~ 2000": replace(lowpass, unit="tau")}
-    patch = four_boxes(designs)
-    for name in ("anglesmoother~", "damping~", "tunedstring~", "cutoffcheck~ back"):
-        patch.obj(f"firstorder/{name}")
-    assert play(tmp_path, libpd, setups, [ours(archive)] if archive else [], patch, tmp_path,
-                designs.values()) == []
-
-
-def test_all_four_load(tmp_path, libpd):
-    assert run_host(tmp_path, libpd, [], []) == []
+def test_all_thirteen_load(tmp_path, libpd):
+    assert run_host(tmp_path, libpd, [], [], more=[f"firstorder/{name}" for name in OTHERS]) == []
 
 
 @pytest.mark.parametrize("prefix", ["", "firstorder/"], ids=["bare", "prefixed"])
@@ -119,9 +120,73 @@ def test_a_host_keeps_its_other_onepole(tmp_path, libpd, other, link_order, call
                        [ours("embedded"), other][::link_order], more=["onepole~", "dcblock~"])
     if call_order == 1:  # Pd remarks that the other took the bare name from us.
         console = [line for line in console if "overwritten" not in line]
-    assert console == ["the other onepole~"] * 2
+    assert console == ["the other onepole~"] * len(RATES)
 
 
 @pytest.mark.parametrize("link_order", [1, -1], ids=["linked first", "linked last"])
 def test_the_one_entry_never_calls_the_other_onepole(tmp_path, libpd, other, link_order):
     assert run_host(tmp_path, libpd, ["firstorder_setup"], [ours("pd"), other][::link_order]) == []
+
+
+each_entry = pytest.mark.parametrize("archive, setup", [
+    ("pd", "dcblock_tilde_setup"), ("pd", "smoother_tilde_setup"),
+    ("embedded", "firstorder_setup")], ids=["a filter's entry", "another's entry", "embedded"])
+
+
+@pytest.mark.parametrize("prefix", ["firstorder/", "./", ""], ids=["prefixed", "beside", "bare"])
+@each_entry
+def test_a_static_host_has_all_thirteen_by_each_name(tmp_path, libpd, archive, setup, prefix):
+    patch = four_boxes(LOWPASSES, prefix)
+    for name in ALL_OBJECTS:
+        patch.obj(prefix + name)
+    assert play(tmp_path, libpd, [setup], [ours(archive)], patch, tmp_path,
+                LOWPASSES.values()) == []
+
+
+@each_entry
+def test_a_static_host_leaves_a_user_their_own_patches(tmp_path, libpd, archive, setup):
+    """Some lie beside the patch, and some on the path."""
+    (tmp_path / "mine").mkdir()
+    patch = four_boxes(LOWPASSES)
+    for index, name in enumerate(OTHERS):
+        own = Patch()
+        own.obj(f"print {name}", own.obj("loadbang"))
+        (tmp_path / ("mine", ".")[index % 2] / f"{name}.pd").write_text(own.text())
+        patch.obj(name)
+    assert play(tmp_path, libpd, [setup], [ours(archive)], patch, tmp_path / "mine",
+                LOWPASSES.values()) == [f"{name}: bang" for name in OTHERS] * len(RATES)
+
+
+@pytest.mark.parametrize("archive", [None, "embedded"], ids=["loaded", "embedded"])
+def test_the_abstractions_find_the_objects(tmp_path, libpd, archive):
+    no_binaries = shutil.ignore_patterns("*.so", "*.pd_linux") if archive else None
+    shutil.copytree(LIBRARY_PARENT / "firstorder", tmp_path / "firstorder", ignore=no_binaries)
+    patch = four_boxes(LOWPASSES)
+    for name in ("feedbacknet~", "listen~", "cutoffcheck~ back"):
+        patch.obj(f"firstorder/{name}")
+    assert play(tmp_path, libpd, ["firstorder_setup"] if archive else [],
+                [ours(archive)] if archive else [], patch, tmp_path, LOWPASSES.values()) == []
+
+
+@pytest.mark.slow
+def test_the_objects_outlive_the_instance_that_loaded_them(tmp_path, require):
+    source = BUILD / "hosts" / "pd-source"
+    require(source.exists(), "source of Pd")
+    libpd = shutil.copytree(source, tmp_path / "pd", ignore=shutil.ignore_patterns("doc")) / "libpd"
+    flags = ["-O0", "-fsanitize=address", "-DPDINSTANCE", "-DPDTHREADS"]
+    run("make", f"-j{os.cpu_count()}", "-C", libpd, "libpd.so",
+        f"CODECFLAGS=-fPIC -w {' '.join(flags)}")
+    patch = four_boxes(LOWPASSES)
+    mistakes = patch.msg("wobble, print", patch.obj("loadbang"))
+    for name in ALL_OBJECTS:
+        patch.obj("print", (patch.obj(f"firstorder/{name}", mistakes), 7))
+    patch.obj("print", (patch.obj("firstorder/firstorder"), 7))
+    for setups, libraries in (([], []), (["firstorder_setup"], [ours("embedded")])):
+        build_host(tmp_path, ["c++", "-std=c++17", f"-I{source}/src", *flags], setups, libraries,
+                   [f"-L{libpd}", f"-Wl,-rpath,{libpd}", "-lpd"])
+        console = "\n".join(listen(tmp_path, patch, tmp_path if libraries else LIBRARY_PARENT,
+                                   LOWPASSES.values()))
+        assert "couldn't create" not in console
+        for name in ALL_OBJECTS:
+            for words in (f" {name}: unknown word 'wobble'", f"(firstorder/{name}->print)"):
+                assert console.count(words) == len(RATES), words

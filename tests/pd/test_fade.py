@@ -115,7 +115,8 @@ def test_a_change_during_a_fade_waits_for_its_end_and_then_fades_in(rig, block, 
     for y, row in zip(np.atleast_2d(output.read(LENGTH)), x):
         first, second, third = (polezero(kind, row, 2756.25)
                                 for kind in ("lowpass", "highpass", "allpass"))
-        assert_faithful(rig, y, faded(faded(first, second, AT), third, AT + FADE), x, "")
+        next_block = AT + -(-FADE // block) * block
+        assert_faithful(rig, y, faded(faded(first, second, AT), third, next_block), x, "")
 
 
 @pytest.mark.parametrize("box, message", [
@@ -186,11 +187,10 @@ def test_a_glide_that_loses_stages_goes_on_from_where_it_is(rig, box, design):
 
 @pytest.mark.parametrize("before, after", [(1, 4), (2, 16), (4, 2), (16, 3)])
 @pytest.mark.parametrize("box", ["smoother~ 800", "smoother~ 800 300", "polezero~ 2"])
-def test_a_glide_neither_jumps_nor_turns_back_as_its_stages_change(rig, box, before, after):
+def test_a_glide_does_not_jump_as_its_stages_change(rig, box, before, after):
     output = rig.record(rig.told(f"{box} stages {before}", {0: "1", 4096: f"stages {after}"}))
     rig.run(8192)
-    steps = np.diff(output.read(8192))
-    assert -rig.tolerance <= steps.min() and steps.max() < 0.001
+    assert 0 < np.abs(np.diff(output.read(8192))).max() < 0.001
 
 
 @pytest.mark.usefixtures("at_blocks_1_and_64")

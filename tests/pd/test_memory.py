@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from consumer import OBJECTS
+from consumer import ALL_OBJECTS, OBJECTS
 from pdhost import DOUBLE_PD, ROOT
 from pdpatch import Patch
 from rig import Rig, noise
@@ -16,6 +16,7 @@ from theory import TYPES
 
 pytestmark = pytest.mark.slow
 
+CHANGES = "complement, lowshelf 300 6, passive, exact"
 OUR_FRAME = r"(at|by) 0x.*(firstorder::|\(in .*/firstorder/)"
 
 
@@ -56,6 +57,12 @@ def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
             box = inner.obj("firstorder/" + design.box("15000"), player, player)
             inner.send(128, "set 1 2, prime, stages 16, response 5, plot curve, plot no, x", box)
             inner.send(320, "stages 1, coef, coeffs", box)
+        for object_name in ALL_OBJECTS:
+            box = inner.obj(f"firstorder/{object_name}", player, player)
+            inner.send(0, "set 1 2 3, 1 2, print", box)
+            inner.send(64, f"bang, hold 1, stages 4, 1 50ms, claer, {CHANGES}", box)
+            inner.send(192, "stages 1, preset highpass, get", box)
+            inner.send(448, "clear, stages 3, await, midi 200 decay 0 bang", box)
         inner.obj("firstorder/onepole~ no such words")
         if block == 64:
             for abstraction in sorted(ROOT.glob("abstractions/*.pd")):
@@ -65,6 +72,30 @@ def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
     console = rig.run(640, clean=False)
     assert sum("couldn't create" in line for line in console) == 3, "only those of no such words"
     assert our_records(console) == []
+
+
+def test_neither_the_audio_routine_nor_a_float_nor_a_list_allocates(host, tmp_path, require):
+    """Valgrind names every function that was on the stack at any allocation."""
+    tree = tmp_path / "allocations.kcg"
+    rig = under_valgrind(host, tmp_path, require, "--num-callers=100", "--xtree-memory=full",
+                         f"--xtree-memory-file={tree}")
+    for inner in map(rig.at_block, (1, 64)):
+        sources = [None, mono := inner.obj("noise~")]
+        if host.is_multichannel:
+            sources.append(inner.obj("snake~ in 3", mono, mono))
+        for name in ALL_OBJECTS:
+            for source in sources:
+                box = inner.told(name, {0: "1, 1 500", 64: f"bang, hold 1, stages 4, {CHANGES}",
+                                        128: "0.5, 2 300, list 3", 192: "stages 2, highpass",
+                                        1280: "set 1 2, prime, await, clear"}, source, source)
+                inner.send(256, "200", (box, 1))
+        for box, numbers in (("polezero~", "1 500 6"), ("damping~", "1 2 3 4 5"),
+                             ("integrator~", "1 2 3 4"), ("onepole~ 1 2", "1 2 3")):
+            inner.told(box, {64: numbers})
+    rig.run(1408, clean=False)
+    callers = set(re.findall(r"fn=\(\d+\) (\w+)", tree.read_text()))
+    assert {"outlet_anything", "ugen_done_graph"} <= callers, "Valgrind must see Pd's functions"
+    assert callers & {"dsp_tick", "outlet_float", "outlet_list"} == set()
 
 
 def test_a_mono_object_holds_under_2_kb(host, tmp_path, require):

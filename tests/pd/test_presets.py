@@ -10,7 +10,7 @@ from rig import (as_floats, assert_faithful, errors_in, noise, settings_after, s
                  try_out)
 from theory import FALLING, TYPES, Design, render
 
-NUMBERS = {"hz": 12345.678, "pitch": 125.3, "normalized": 0.3, "coef": 0.123456789, "tau": 0.07,
+NUMBERS = {"hz": 5432.109, "pitch": 105.3, "normalized": 0.13, "coef": 0.123456789, "tau": 0.07,
            "t60": 3, "settle": 3, "linear": 0.4, "radians": 0.4, "samples": 1.7}
 UNITS = {"onepole~": set(NUMBERS) - {"samples"}, "onezero~": {"hz", "pitch", "normalized", "coef"},
          "polezero~": set(NUMBERS) - {"settle", "linear", "radians"},

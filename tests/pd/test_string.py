@@ -6,6 +6,8 @@ import pytest
 from pdpatch import Patch
 from rig import RATE, Rig, decibels, errors_in, noise, phasor_of, settings_after, sine, try_out
 
+PLUCK = 256  # samples, after which the string rings by itself
+
 
 def click_at(rig, sample):
     return rig.play(np.arange(sample + 1) == sample)
@@ -205,10 +207,10 @@ def test_no_decay_lets_it_grow_and_a_short_one_chokes_a_note(rig):
 def test_midi_sets_the_pitch_as_a_note(rig, note, hz):
     boxes = [rig.told(f"tunedstring~ midi {note}", {0: "bang"}),
              *(rig.told("tunedstring~", {512: message})
-               for message in (f"midi {note}, bang", f"bang midi {note}"))]
+               for message in (f"midi {note}, bang", f"midi {note} bang"))]
     outputs = [rig.record(box) for box in boxes]
     rig.run(RATE // 2)
-    for output, start in zip(outputs, (0, 512, 512)):
+    for output, start in zip(outputs, (PLUCK, 512 + PLUCK, 512 + PLUCK)):
         assert abs(cents_off(output.read()[start:], hz, RATE)) < 1
     assert settings_after(rig, [(f"tunedstring~ midi {note} 3000", "")]) == [
         f"pitch {hz}, damping 3000, decay 4000"]
@@ -226,7 +228,7 @@ def test_a_bang_plucks_each_channel_at_its_own_pitch(wide_rig):
                                  rig.play(np.outer(chord, np.ones(8192)))), len(chord))
     rig.run(8192)
     for hz, y in zip(chord, output.read(8192)):
-        assert y[:1024].std() > 0.01 and abs(cents_off(y, hz, RATE)) < 1
+        assert y[:1024].std() > 0.01 and abs(cents_off(y[PLUCK:], hz, RATE)) < 1
 
 
 @pytest.mark.parametrize("hum", [50, 60])

@@ -77,7 +77,7 @@ def test_a_passive_filter_lets_go_by_its_equations(rig):
 
 
 def test_a_plain_blocker_forgets_an_offset_that_ends_and_becomes_a_wire(rig):
-    pulled, stopped, length = RATE // 64 * 64, 4 * RATE, 5 * RATE
+    pulled, stopped, length = 2 * RATE // 64 * 64, 5 * RATE, 6 * RATE
     source = rig.play(np.full((rig.widths[:2][-1], stopped), 0.25))
     boxes = [rig.filter(text, source) for text in (
         "dcblock~", "dcblock~ stages 4", "dcblock~ normalized 0.001", "dcblock~ await")]
@@ -88,7 +88,8 @@ def test_a_plain_blocker_forgets_an_offset_that_ends_and_becomes_a_wire(rig):
     for output in outputs:
         for y in np.atleast_2d(output.read(length)):
             assert abs(y[pulled - 1]) < 1e-6 and np.abs(np.diff(y[pulled:stopped])).max() < 1e-3
-            assert y[stopped - 1] == pytest.approx(0.25, abs=0.01) and abs(y[-1]) < 1e-6
+            # After 3 s the limit still leaves each stage a k that is 1 % of its leak.
+            assert 0.25 * 0.985 ** 4 < y[stopped - 1] <= 0.25 and abs(y[-1]) < 1e-6
 
 
 def test_a_passive_complement_keeps_its_running_mean(rig):
