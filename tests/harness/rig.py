@@ -92,8 +92,7 @@ class Rig(Patch):
         top.subpatch("rig", self)
         self.console = self.host.run(top, samples, path=path,
                                      options=["-path", str(PROBES), *options], **more)
-        if clean:
-            assert [line for line in self.console if is_complaint(line)] == []
+        assert not (clean and any(map(is_complaint, self.console))), self.console
         return self.console
 
 
@@ -126,8 +125,8 @@ def try_out(rig, cases):
 def settings_after(rig, cases):
     """What `print` says of each box after its messages, of which none may be refused."""
     outcomes = try_out(rig, cases)
-    assert [(case, errors_in(lines)) for case, lines in zip(cases, outcomes)
-            if errors_in(lines)] == []
+    for case, lines in zip(cases, outcomes):
+        assert not errors_in(lines), (case, lines)
     return [settings_printed(lines)[-1].split(": ", 1)[1] for lines in outcomes]
 
 

@@ -29,17 +29,21 @@ constexpr int block = 64;
 
 struct Run {
   int rate;
-  t_pdinstance* instance = nullptr;
+  t_pdinstance* instance = libpd_new_instance();  // Null if this libpd has only one.
   void* patch = nullptr;
 };
 
 void select_instance(const Run& run) {
-  libpd_set_instance(run.instance == nullptr ? libpd_main_instance() : run.instance);
+  if (run.instance != nullptr) {
+    libpd_set_instance(run.instance);
+  }
 }
+
+void print(const char* text) { std::printf("%s", text); }
 
 void start(Run& run, char** argv) {
   select_instance(run);
-  libpd_set_printhook([](const char* text) { std::printf("%s", text); });
+  libpd_set_printhook(print);
   libpd_init_audio(0, channels, 22050);
   libpd_add_to_search_path(argv[3]);
   run.patch = libpd_openfile(argv[2], argv[1]);
@@ -71,13 +75,14 @@ int main(int argc, char** argv) {
     return 2;
   }
   libpd_init();
+  libpd_set_printhook(print);  // In Pd 0.53, an instance takes its hook as it is made.
   SET_UP
-  Run first{48000, libpd_new_instance()};
+  Run first{48000};
   start(first, argv);
   finish(first);
   Run second{44100};
   start(second, argv);
-  Run third{96000, libpd_new_instance()};
+  Run third{96000};
   if (third.instance == nullptr) {
     finish(second);
     start(third, argv);

@@ -124,6 +124,28 @@ def test_without_memory_for_its_channels_an_object_is_silent(wide_host, tmp_path
     assert output.read().tolist() == [0]
 
 
+@pytest.mark.parametrize("name", ALL_OBJECTS)
+def test_an_object_that_was_short_of_memory_takes_messages_and_recovers(one_wide_host, tmp_path,
+                                                                        require, name):
+    """One that needs little for a channel may not run short at all."""
+    require(shutil.which("prlimit"), "prlimit")
+    rig = Rig(replace(one_wide_host, launcher=("prlimit", "--as=200000000")), tmp_path)
+    switch, source = rig.obj("switch~ 1"), rig.obj("snake~ in 1", rig.obj("sig~ 0.5"))
+    wide = rig.play(np.zeros(1))
+    box = rig.told(name, {0: "stages 2", 128: "bang, set 1, stages 3, hold 1, clear, print"},
+                   source, wide)
+    output = rig.record(rig.obj("snake~ out 1", box))
+    rig.send(64, "channels 4000000", wide)
+    rig.send(192, "channels 1", wide)
+    for sample in (0, 65, 129, 193):
+        rig.connect(rig.at(sample), switch)
+    console = rig.run(256, clean=False)
+    y = output.read()
+    assert len(y) == 4 and np.isfinite(y).all()
+    if any("not enough memory" in line for line in console):
+        assert not y[1:3].any()
+
+
 def test_a_set_too_long_for_memory_says_so_and_changes_nothing(host, tmp_path, require):
     require(shutil.which("prlimit"), "prlimit")
     rig = Rig(replace(host, launcher=("prlimit", "--as=300000000")), tmp_path)

@@ -10,7 +10,8 @@ import pytest
 from consumer import ALL_OBJECTS
 from pdhost import printed
 from pdpatch import Patch
-from rig import BAD, RATE, Rig, errors_in, noise, settings_after, settings_printed, try_out
+from rig import (BAD, RATE, Rig, as_floats, errors_in, noise, settings_after, settings_printed,
+                 try_out)
 
 
 @dataclass(frozen=True)
@@ -168,15 +169,68 @@ def test_the_block_size_changes_nothing(rig, it):
         assert np.abs(read(output, 2048) - read(outputs[0], 2048)).max() < 1e-5, output[0].file
 
 
+def stop_and_go(seed, length):
+    """It rests, sweeps, jumps, and now and then differs for a single sample. It is about 1."""
+    draw, parts = np.random.default_rng(seed), []
+    while sum(map(len, parts)) < length:
+        level, size = draw.uniform(0.7, 1.3), draw.integers(100, 1500)
+        parts += [np.full(size, level), [draw.uniform(0.7, 1.3)], np.full(size // 4, level),
+                  np.linspace(level, 1, draw.integers(1, 300))]
+    return np.concatenate(parts)[:length]
+
+
+def moving_signals(it, length):
+    x = np.where(np.arange(length) < 1024, noise(1, length), stop_and_go(0, length) - 1)
+    return [x, *(value * stop_and_go(seed, length) for seed, value in enumerate(it.controls, 1))]
+
+
 @each(OBJECTS)
-def test_the_block_size_changes_nothing_while_its_controls_move(rig, it):
-    wobble = 1 + 0.2 * np.sin(np.arange(2048) / 50)
-    signals, outputs = [noise(1, 2048), *(value * wobble for value in it.controls)], []
-    for inner in map(rig.at_block, (64, 1, 3, 48, 256)):
+def test_the_block_size_changes_nothing_while_its_inlets_rest_and_move(rig, it):
+    signals, outputs = moving_signals(it, 16384), []
+    for inner in map(rig.at_block, (1, 3, 48, 64, 256)):
         outputs.append(it.record(inner, inner.filter(it.box(), *map(inner.play, signals))))
-    rig.run(4096)
+    rig.run(2 * 16384)
+    wanted = read(outputs[0], 16384)
     for output in outputs:
-        assert np.abs(read(output, 2048) - read(outputs[0], 2048)).max() < 1e-5, output[0].file
+        assert np.abs(read(output, 16384) - wanted).max() < 1e-5, output[0].file
+
+
+@each(OBJECTS)
+def test_floats_as_it_plays_do_what_steps_of_a_signal_do(rig, it):
+    steps = [signal[::256] for signal in moving_signals(it, 8192)]
+    by_floats = rig.filter(it.box())
+    for index, numbers in enumerate(as_floats(steps).T):
+        rig.send(256 * index, " ".join(f"{number:.17g}" for number in numbers), by_floats)
+    by_signals = rig.filter(it.box(), *(rig.play(np.repeat(row, 256)) for row in as_floats(steps)))
+    floats, signals = (it.record(rig, box) for box in (by_floats, by_signals))
+    rig.run(8192)
+    assert np.abs(read(floats, 8192) - read(signals, 8192)).max() < 1e-5
+
+
+def test_every_vector_path_gives_the_same(rig):
+    """Where the processor lacks a path, the objects say so and use their best."""
+    def play(path):
+        again = Rig(rig.host, rig.folder)
+        outputs = [again.through(it.box(), *map(again.play, moving_signals(it, 4096)))
+                   for it in OBJECTS]
+        again.run(4096, env={"FIRSTORDER_SIMD": path})
+        return read(outputs, 4096)
+
+    wanted = play("scalar")
+    for path in ("sse2", "avx2"):
+        for it, error in zip(OBJECTS, np.abs(play(path) - wanted).max(1)):
+            assert error < 1e-5, (path, it)
+
+
+@pytest.mark.parametrize("rate", [100, 8000, 768000])
+def test_at_any_rate_and_with_any_numbers_it_stays_finite(rig, rate):
+    source, outputs = rig.play(noise(1, 4096)), []
+    for it in PLAIN:
+        for box in (it, *(replace(it, controls=(number,) * len(it.controls))
+                          for number in (0, 1e-30, -1, 1e30))):
+            outputs += it.record(rig, rig.told(box.box(), {0: "bang", 64: "stages 3"}, source))
+    rig.run(4096, rate=rate, clean=False)
+    assert np.isfinite(read(outputs, 4096)).all()
 
 
 @pytest.mark.parametrize("block", [1, 64])
@@ -403,3 +457,8 @@ def test_in_a_cloned_voice_a_cord_at_0_wins_over_a_float_while_another_patch_ope
     output, plain = rig.record(voices), rig.through(it.box(), rig.play(x))
     assert printed(rig.run(4096), "opened") == [["bang"]]
     assert (output.read(4096) == 2 * plain.read(4096)).all()
+
+
+def test_clone_refuses_an_object_in_its_own_words(rig):
+    rig.obj("clone -x firstorder/smoother~ 8 50")
+    assert any("clone" in line and "abstraction" in line for line in rig.run(64, clean=False))

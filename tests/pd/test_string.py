@@ -23,7 +23,7 @@ def cents_off(y, hz, rate):
     return 1200 * np.log2(1 + drift * period / (2 * np.pi * hop))
 
 
-@pytest.mark.parametrize("rate", [44100, 96000])
+@pytest.mark.parametrize("rate", [44100, 48000, 96000, 192000])
 def test_tunedstring_is_within_a_cent(rig, rate):
     click = rig.play(np.concatenate([[1], np.zeros(63)]))
     cases = [(hz, damping) for hz in (55, 82.407, 220, 440, 659.26, 987.77, 1396.9, 1760)
@@ -110,7 +110,7 @@ def test_a_float_in_the_left_inlet_stays_under_4_dies_away_and_chokes_nothing(ri
     for output in outputs:
         y = output.read(length + 2048)
         assert np.abs(y).max() < 4 and np.abs(y[length - 2048:length]).max() < 0.001
-        assert y[length + 1024:].std() > 0.01
+        assert y[length:].std() > 0.01
 
 
 def test_no_signal_drives_tunedstring_to_4(rig):
@@ -291,3 +291,10 @@ def test_clear_also_ends_a_pluck_and_a_float_sent_to_the_input(rig):
     rig.run(4096)
     y = output.read(4096)
     assert y[:128].any() and not y[128:].any()
+
+
+def test_a_bang_plucks_at_its_own_sample_within_a_block(rig):
+    samples = (64, 65, 100, 127)
+    outputs = [rig.record(rig.told("tunedstring~", {at: "bang"})) for at in samples]
+    rig.run(256)
+    assert [np.flatnonzero(output.read())[0] for output in outputs] == pytest.approx(samples, abs=1)
