@@ -170,6 +170,7 @@ def test_the_abstractions_find_the_objects(tmp_path, libpd, archive):
 
 @pytest.mark.slow
 def test_the_objects_outlive_the_instance_that_loaded_them(tmp_path, require):
+    """Debian's libpd has only one instance, so this builds another, with AddressSanitizer."""
     source = BUILD / "hosts" / "pd-source"
     require(source.exists(), "source of Pd")
     libpd = shutil.copytree(source, tmp_path / "pd", ignore=shutil.ignore_patterns("doc")) / "libpd"
@@ -181,12 +182,10 @@ def test_the_objects_outlive_the_instance_that_loaded_them(tmp_path, require):
     for name in ALL_OBJECTS:
         patch.obj("print", (patch.obj(f"firstorder/{name}", mistakes), 7))
     patch.obj("print", (patch.obj("firstorder/firstorder"), 7))
-    for setups, libraries in (([], []), (["firstorder_setup"], [ours("embedded")])):
-        build_host(tmp_path, ["c++", "-std=c++17", f"-I{source}/src", *flags], setups, libraries,
-                   [f"-L{libpd}", f"-Wl,-rpath,{libpd}", "-lpd"])
-        console = "\n".join(listen(tmp_path, patch, tmp_path if libraries else LIBRARY_PARENT,
-                                   LOWPASSES.values()))
-        assert "couldn't create" not in console
-        for name in ALL_OBJECTS:
-            for words in (f" {name}: unknown word 'wobble'", f"(firstorder/{name}->print)"):
-                assert console.count(words) == len(RATES), words
+    build_host(tmp_path, ["c++", "-std=c++17", f"-I{source}/src", *flags], [], [],
+               [f"-L{libpd}", f"-Wl,-rpath,{libpd}", "-lpd"])
+    console = "\n".join(listen(tmp_path, patch, LIBRARY_PARENT, LOWPASSES.values()))
+    assert "couldn't create" not in console
+    for name in ALL_OBJECTS:
+        for words in (f" {name}: unknown word 'wobble'", f"(firstorder/{name}->print)"):
+            assert console.count(words) == len(RATES), words

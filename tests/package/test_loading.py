@@ -99,7 +99,8 @@ def test_a_right_click_opens_the_help(host, tmp_path, folder, options):
         holder.obj(f"{folder}/{name}")
         patch.subpatch(name, holder)
         patch.send(0, f"; pd-{name} vis 1, done-popup 2 3 3")  # The third entry of the box's menu.
-    assert host.run(patch, 64, path=tmp_path, options=[word.format(folder) for word in options]) == [
+    options = [word.format(folder) for word in options]
+    assert host.run(patch, 64, path=tmp_path, options=options) == [
         f"{name}: bang" for name in ALL_OBJECTS]
 
 

@@ -52,7 +52,8 @@ def test_the_bands_of_a_passive_crossover_together_never_gain(rig, arguments, me
     ("hz", 700, 700), ("pitch", 69, 440), ("midi", 81, 880), ("normalized", 0.1, 4410)])
 def test_the_bands_meet_where_each_unit_says(rig, method, unit, number, hz):
     source, words = rig.play(sine(hz, 4096)), f"{method} {number} {unit}"
-    boxes = [rig.filter(f"crossover1~ {words}", source), rig.told("crossover1~", {0: words}, source)]
+    boxes = [rig.filter(f"crossover1~ {words}", source),
+             rig.told("crossover1~", {0: words}, source)]
     outputs = [rig.record((box, outlet)) for box in boxes for outlet in (0, 1)]
     rig.run(4096)
     assert [decibels(phasor_of(output.read(4096), hz, 2048)) for output in outputs] == (

@@ -46,7 +46,7 @@ def our_records(console):
 def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
     rig = under_valgrind(host, tmp_path, require)
     rig.obj("array define curve 8")
-    for name, block in (("one", 1), ("four", 4), ("many", 64)):
+    for name, block in (("one", 1), ("four", 4), ("odd", 13), ("many", 64)):
         inner = Patch()
         inner.obj(f"block~ {block}")
         player = rig.play(noise(2, 40000, 0, 20000), inner)
@@ -70,7 +70,7 @@ def test_no_error_and_no_leak_of_ours(host, tmp_path, require):
         rig.subpatch(name, inner)
         rig.send(512, f"; pd-{name} clear")
     console = rig.run(640, clean=False)
-    assert sum("couldn't create" in line for line in console) == 3, "only those of no such words"
+    assert sum("couldn't create" in line for line in console) == 4, "only those of no such words"
     assert our_records(console) == []
 
 

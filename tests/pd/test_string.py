@@ -198,8 +198,8 @@ def test_no_decay_lets_it_grow_and_a_short_one_chokes_a_note(rig):
     outputs = [rig.record(box) for box in (*boxes, choked)]
     rig.run(2 * RATE)
     *others, y = (output.read(2 * RATE) for output in outputs)
-    assert all(0 < z[:RATE].std() and z[RATE:].std() <= z[RATE // 2:RATE].std() * 1.02
-               for z in others)
+    for z in others:
+        assert z[RATE:].std() <= max(z[RATE // 2:RATE].std(), 1e-12) < z[:RATE // 2].std()
     assert y[4096 + RATE // 10:].std() < 1e-4 * y[:4096].std()
 
 
