@@ -8,6 +8,8 @@ import pytest
 from consumer import ALL_OBJECTS
 from rig import Rig, errors_in, settings_after, settings_printed, try_out
 
+pytestmark = pytest.mark.slow
+
 # What a user might mean. A number carries what it measures.
 MEANT = {
     "onepole~": ["1500:hz", "complement 2000:hz stages 4", "settle 50:ms", "t60 5:ms 2000:ms",
@@ -139,11 +141,12 @@ def quantities_in(settings):
 def test_no_cure_gives_a_number_another_measure_than_it_was_typed_with(rig, name, is_box):
     """Here the slips fall anywhere, so that many have no cure."""
     draw, typed = random.Random(2), {}
+    hz = 12000 if name == "onezero~" else 1200  # `print` shows only what is within reach.
     while len(typed) < 400:
-        quantities = draw.sample([(12000, "hz"), (15000, "hz"), (50, "ms"), (2000, "ms"),
+        quantities = draw.sample([(hz, "hz"), (hz + 300, "hz"), (50, "ms"), (2000, "ms"),
                                   (-6, "db")], draw.randint(1, 2))
         parts = [with_suffix(draw, *quantity) for quantity in quantities]
-        parts += draw.sample(["13000", "13000", *draw.sample(WORDS, 2)], draw.randint(0, 2))
+        parts += draw.sample([str(hz + 100)] * 2 + draw.sample(WORDS, 2), draw.randint(0, 2))
         draw.shuffle(parts)
         if not any(part.lower().endswith(" hz") for part in parts):  # That is a word, and no slip.
             typed[" ".join(parts)] = quantities

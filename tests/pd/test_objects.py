@@ -100,6 +100,7 @@ def test_bad_values_in_any_inlet_leave_it_finite_and_latch_nothing(rig, it):
         assert np.abs(y - read(unharmed, length))[:, -1024:].max() < 1e-4
 
 
+@pytest.mark.slow
 @each(PLAIN)
 def test_bad_numbers_among_words_leave_it_finite_and_clear_revives_it(rig, it):
     x = noise(1, 2048) * (np.arange(2048) // 512 != 1)
@@ -133,6 +134,7 @@ def test_after_clear_it_is_as_if_it_had_heard_nothing(rig, it):
     assert cleared[..., 2047].all() and np.abs(cleared - fresh)[..., 2048:].max() <= rig.tolerance
 
 
+@pytest.mark.slow
 @each(OBJECTS)
 def test_arguments_mean_what_floats_a_list_and_signals_in_the_inlets_do(rig, it):
     source = rig.play(noise(1, 2048))
@@ -149,6 +151,7 @@ def test_arguments_mean_what_floats_a_list_and_signals_in_the_inlets_do(rig, it)
     assert not floats.any() and not listed.any() and np.abs(signals).max() <= 4 * rig.tolerance
 
 
+@pytest.mark.slow
 @each(OBJECTS)
 def test_a_float_in_the_left_inlet_is_a_constant_input(rig, it):
     boxes = [rig.told(it.box(), {64: "0.5", 512: "list -0.25"}),
@@ -195,6 +198,7 @@ def test_the_block_size_changes_nothing_while_its_inlets_rest_and_move(rig, it):
         assert np.abs(read(output, 16384) - wanted).max() < 1e-5, output[0].file
 
 
+@pytest.mark.slow
 @each(OBJECTS)
 def test_floats_as_it_plays_do_what_steps_of_a_signal_do(rig, it):
     steps = [signal[::256] for signal in moving_signals(it, 8192)]
@@ -276,6 +280,7 @@ def test_when_the_count_changes_channels_go_on_and_new_ones_start_afresh(wide_ri
         assert np.abs(y - mono.read(end - first)).max() <= 2 * rig.tolerance, channel
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("block", [1, 64])
 @each(OBJECTS)
 def test_one_signal_may_feed_every_inlet(rig, it, block):
@@ -291,6 +296,7 @@ def test_one_signal_may_feed_every_inlet(rig, it, block):
     assert read(shared, 1024).any() and (read(shared, 1024) == read(apart, 1024)).all()
 
 
+@pytest.mark.slow
 @each(OBJECTS)
 def test_it_survives_editing_and_a_restart_of_dsp(rig, it):
     def play(is_disturbed):
@@ -305,6 +311,7 @@ def test_it_survives_editing_and_a_restart_of_dsp(rig, it):
     assert np.abs(play(True) - play(False)).max() <= rig.tolerance
 
 
+@pytest.mark.slow
 @each(OBJECTS)
 def test_after_a_change_of_rate_it_is_as_one_made_at_that_rate(rig, it):
     x = noise(1, 4096) * (np.arange(4096) >= 1024)
@@ -346,6 +353,7 @@ def test_words_and_numbers_come_in_any_order_and_mean_the_same_in_a_message(rig)
                                                                     settings_after(rig, plain)))
 
 
+@pytest.mark.slow
 @each(OBJECTS)
 def test_print_gives_its_numbers_before_dsp_has_run_and_after(rig, it):
     rig.told(it.box(), {0: "print", 64: "; pd dsp 1", 256: "PRINT"})
@@ -355,6 +363,7 @@ def test_print_gives_its_numbers_before_dsp_has_run_and_after(rig, it):
     assert tuple(map(float, shown[:len(it.controls)])) == it.controls
 
 
+@pytest.mark.slow
 @each(PLAIN)
 def test_a_mistake_in_a_box_gets_one_error_and_no_box(rig, it):
     mistakes = {"wobble": "wobble", "1 2 777": "surplus", "clear": "clear", "print": "print",
@@ -366,6 +375,7 @@ def test_a_mistake_in_a_box_gets_one_error_and_no_box(rig, it):
         assert any("couldn't create" in line for line in lines) and not settings_printed(lines)
 
 
+@pytest.mark.slow
 @each(PLAIN)
 def test_a_mistake_in_a_message_gets_one_error_and_changes_nothing(rig, it):
     mistakes = {"wobble": "wobble", "clear everything": "everything", "print 777": "777",
@@ -384,6 +394,7 @@ def test_a_mistake_in_a_message_gets_one_error_and_changes_nothing(rig, it):
     assert console[-1] == console[-2] and (read(disturbed, 1024) == read(left_alone, 1024)).all()
 
 
+@pytest.mark.slow
 @each(PLAIN)
 def test_a_word_in_another_inlet_gets_an_error_and_changes_nothing(rig, it):
     box = rig.filter(it.box())
@@ -395,6 +406,7 @@ def test_a_word_in_another_inlet_gets_an_error_and_changes_nothing(rig, it):
     assert len(errors_in(console)) == 2 * len(it.controls) and console[0] == console[-1]
 
 
+@pytest.mark.slow
 @each(PLAIN)
 def test_letter_case_and_a_dash_do_not_matter_in_clear(rig, it):
     source = rig.play(noise(1, 2048))
@@ -404,6 +416,7 @@ def test_letter_case_and_a_dash_do_not_matter_in_clear(rig, it):
     assert all((read(other, 2048) == read(plain, 2048)).all() for other in others)
 
 
+@pytest.mark.slow
 @each(PLAIN)
 def test_random_messages_leave_it_finite(rig, it):
     draw = random.Random(1)
@@ -418,6 +431,7 @@ def test_random_messages_leave_it_finite(rig, it):
     assert all(np.isfinite(read(output, 8192)).all() for output in outputs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dsp", ["on", "off"])
 @each(PLAIN)
 def test_made_by_a_message_it_is_as_a_plain_box_and_takes_a_float_at_once(rig, it, dsp):
@@ -444,6 +458,7 @@ def cloned(rig, box, copies, *sources):
     return rig.obj(f"clone {rig.folder}/voice {copies}", *sources)
 
 
+@pytest.mark.slow
 @each(PLAIN)
 def test_in_a_cloned_voice_a_cord_at_0_wins_over_a_float_while_another_patch_opens(rig, it):
     x = noise(1, 4096) * (np.arange(4096) < 512)

@@ -195,6 +195,7 @@ def test_print_and_plot_know_its_time_before_dsp_has_run(rig):
         f"lowpass exact settle stages 1, cutoff {ms}" for ms in (50, 70)]
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("at_blocks_1_and_64")
 @pytest.mark.parametrize("box", ["smoother~ 5", "smoother~ 5 9", "smoother~ 5 stages 3"])
 def test_at_rest_it_misses_no_change_of_its_input(rig, box):

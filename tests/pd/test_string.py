@@ -222,6 +222,11 @@ def test_a_word_without_its_number_is_named(rig, word):
     assert errors_in(lines) == [f"error: tunedstring~: {word} takes one number, but none was given"]
 
 
+def test_print_gives_the_pitch_that_it_plays(rig):
+    assert settings_after(rig, [("tunedstring~ 9000", ""), ("tunedstring~", "midi 0")]) == [
+        f"pitch {hz}, damping 4000, decay 4000" for hz in (5000, 20)]
+
+
 def test_a_bang_plucks_each_channel_at_its_own_pitch(wide_rig):
     rig, chord = wide_rig, np.array([110, 220, 277.18, 329.63, 1760])
     output = rig.record(rig.told("tunedstring~", {0: "bang"}, None,
@@ -241,6 +246,7 @@ def test_a_hum_far_below_its_pitch_is_not_boosted(rig, hum):
     assert max(gains) < 3
 
 
+@pytest.mark.slow
 def test_a_pluck_has_no_rumble(rig):
     pitches, plucks = (110, 220, 440, 1320, 2640, 5000), 4
     bangs = {RATE * pluck // 64 * 64: "clear, bang" for pluck in range(plucks)}
@@ -253,6 +259,7 @@ def test_a_pluck_has_no_rumble(rig):
             assert power[is_low].sum() < 0.01 * power.sum(), hz
 
 
+@pytest.mark.slow
 def test_a_pluck_is_as_loud_at_any_rate(rig):
     """A pluck is noise, so the mean of many is compared."""
     levels, plucks, pitches = {}, 32, (110, 220, 880)

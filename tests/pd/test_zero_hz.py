@@ -76,6 +76,7 @@ def test_a_passive_filter_lets_go_by_its_equations(rig):
                         design.stages)
 
 
+@pytest.mark.slow
 def test_a_plain_blocker_forgets_an_offset_that_ends_and_becomes_a_wire(rig):
     pulled, stopped, length = 2 * RATE // 64 * 64, 5 * RATE, 6 * RATE
     source = rig.play(np.full((rig.widths[:2][-1], stopped), 0.25))
@@ -100,6 +101,7 @@ def test_a_passive_complement_keeps_its_running_mean(rig):
     assert np.abs(output.read(8192)[1024:]).max() < rig.tolerance
 
 
+@pytest.mark.slow
 def test_nothing_is_left_to_come_out_when_the_cutoff_opens_again(rig):
     opened = STOPPED + 3 * RATE
     bass = rig.play(0.5 * sine(55, STOPPED))
