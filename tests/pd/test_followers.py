@@ -190,6 +190,32 @@ def test_hold_holds_no_bad_sample_and_no_bad_time_latches(rig):
     assert_faithful(rig, recovered.read(3072)[1500:], peaks(x, 0.1, 0.1, hold=5)[1500:], 1, "")
 
 
+@pytest.mark.usefixtures("at_blocks_1_and_64")
+def test_peakfollow_loses_nothing_between_noise_rest_floats_and_messages(rig):
+    """Its attack is now the shorter time, and now the longer."""
+    length, draw = 16384, np.random.default_rng(1)
+    is_noise = np.repeat(draw.random(length // 128) < 0.7, 128)
+    x = np.where(is_noise, noise(1, length), np.repeat(noise(2, length // 512), 512))
+    times = draw.choice([0, 0.5, 2, 30], (length // 1024, 2))
+    messages = {1024 * index: f"{('0', 'tau')[index % 2]} {attack:g} {release:g}"
+                for index, (attack, release) in enumerate(times)}
+    output = rig.record(rig.told("peakfollow~", messages, rig.play(x)))
+    rig.send(5000, "; pd dsp 0; pd dsp 1")
+    rig.run(length)
+    assert_faithful(rig, output.read(length), peaks(x, *np.repeat(times, 1024, 0).T), x, "")
+
+
+def test_a_slow_peakfollow_is_as_faithful_as_a_quick_one(rig):
+    length = 2 * RATE
+    x = noise(1, length) * np.where(np.arange(length) < RATE // 2, 1, 0.001)
+    cases = [(0, 10000), (500, 60000), (2000, 2000)]
+    source = rig.play(x)
+    outputs = [rig.through(f"peakfollow~ {attack} {release}", source) for attack, release in cases]
+    rig.run(length)
+    for case, output in zip(cases, outputs):
+        assert_faithful(rig, output.read(length), peaks(x, *case), x, case)
+
+
 def test_with_hold_a_limiter_that_looks_ahead_keeps_its_ceiling(rig):
     ahead = round(0.005 * RATE)
     signals = [10 * np.eye(1, 8192, 1000)[0], 10 * sine(40, 8192)]

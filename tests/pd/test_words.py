@@ -48,6 +48,7 @@ def test_order_dashes_and_letter_case_give_one_result(rig):
     ("onepole~", "t60 5 200", "lowpass exact t60 stages 1, cutoff 5, fall 200"),
     ("onepole~ 1 2", "stages 2 5", "lowpass exact hz stages 2, cutoff 5, fall 2"),
     ("onepole~ 1 2", "fall 7", "lowpass exact hz stages 1, cutoff 1, fall 7"),
+    ("onepole~ 1", "fall 7 2", "lowpass exact hz stages 1, cutoff 2, fall 7"),
     ("onepole~ 1", "fall 7", "lowpass exact hz stages 1, cutoff 1, fall 7"),
     ("onepole~ 1", "fall 7, fall", "lowpass exact hz stages 1, cutoff 1"),
     ("polezero~", "lowshelf 300 -6", "lowshelf exact hz stages 1, cutoff 300, gain -6 dB")])
@@ -95,7 +96,7 @@ def test_a_bad_argument_refuses_creation_with_one_error(rig, name, text, parts):
 @pytest.mark.parametrize("name, text, parts", FAULTS + [
     ("onepole~", "set", ["set takes a number"]), ("onepole~", "response", ["Hz"]),
     ("onepole~", "plot", ["array"]), ("onepole~", "clear 1", ["surplus"]),
-    ("onepole~", "fall 1 2", ["surplus"]), ("onepole~", "fall x", ["'x'", "one number"]),
+    ("onepole~", "fall 1 2 3", ["surplus"]), ("onepole~", "fall x", ["'x'", "one number"]),
     ("polezero~", "fall 1", ["'fall'"]), ("polezero~", "settle", ["'settle'"]),
     ("onepole~", "bang", ["'bang'"]), ("onepole~", "t60 5 200 9", ["'9'", "the fall"])])
 def test_a_bad_message_changes_nothing_and_gives_one_error(rig, name, text, parts):
