@@ -15,9 +15,6 @@ option(FIRSTORDER_TESTS "Build the tests and the benchmarks" ${GTest_FOUND})
 option(FIRSTORDER_WERROR "Treat warnings as errors" OFF)
 option(FIRSTORDER_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(FIRSTORDER_QUICK "Compile quickly, into code that runs slowly" OFF)
-set(FIRSTORDER_KERNEL_OBJECTS "" CACHE STRING
-    "Object files of src/kernels/paths, in both precisions, to use in place of compiling those")
-mark_as_advanced(FIRSTORDER_KERNEL_OBJECTS)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release)
@@ -67,15 +64,16 @@ endif()
 
 list(TRANSFORM settings.core.folders REPLACE "(.+)" "src/\\1/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB core_sources CONFIGURE_DEPENDS ${patterns})
-if(FIRSTORDER_KERNEL_OBJECTS)
-  list(FILTER core_sources EXCLUDE REGEX "/src/kernels/paths/[^/]+$")
-  list(APPEND core_sources ${FIRSTORDER_KERNEL_OBJECTS})
-endif()
 add_library(firstorder STATIC ${core_sources})
 add_library(firstorder::firstorder ALIAS firstorder)
 target_compile_features(firstorder PUBLIC cxx_std_17)
 target_include_directories(firstorder PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+
+# The reading of boxes and messages, which needs no Pd. The objects and the unit tests share it.
+file(GLOB syntax_sources CONFIGURE_DEPENDS src/pd/syntax/*.cpp)
+add_library(firstorder_syntax OBJECT EXCLUDE_FROM_ALL ${syntax_sources})
+target_include_directories(firstorder_syntax PRIVATE include src)
 
 if(FIRSTORDER_INSTALL)
   include(GNUInstallDirs)

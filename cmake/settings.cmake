@@ -1,5 +1,5 @@
 # Reads settings.mk into lists, so that compile.last becomes settings.compile.last, and names the
-# platform as that file does.
+# platform as that file does. What a parent project has set stays.
 
 set(settings_file ${PROJECT_SOURCE_DIR}/mk/settings.mk)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${settings_file})
@@ -7,7 +7,9 @@ file(STRINGS ${settings_file} lines REGEX "^[a-z0-9.]+ := ")
 foreach(line IN LISTS lines)
   string(REGEX MATCH "^([^ ]+) := (.*)" line "${line}")
   set(name settings.${CMAKE_MATCH_1})
-  string(REPLACE " " ";" ${name} "${CMAKE_MATCH_2}")
+  if(NOT DEFINED ${name})
+    string(REPLACE " " ";" ${name} "${CMAKE_MATCH_2}")
+  endif()
 endforeach()
 
 if(WIN32)
@@ -38,6 +40,6 @@ endfunction()
 list(LENGTH CMAKE_OSX_ARCHITECTURES slices)
 if(APPLE AND slices GREATER 1)
   set(pd_cpu fat)
-else()
+elseif(NOT pd_cpu)
   firstorder_find_cpu(pd_cpu)
 endif()

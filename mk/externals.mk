@@ -1,6 +1,6 @@
 # The externals, as pd-lib-builder wants them described.
 
-include mk/common.mk
+include mk/settings.mk
 
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
 ifeq ($(shell ls "$(PDLIBBUILDER_DIR)/Makefile.pdlibbuilder" 2>/dev/null),)
@@ -31,26 +31,26 @@ pd_cpu := $(if $(word 2,$(slices)),fat,$(slices))
 # cannot find it.
 override floatsize :=
 ifneq ($(origin extension)-$(pd_floatsize),command line-32)
-  override extension := $(call extension_for,$(pd_system),$(pd_cpu),$(pd_floatsize))
+  override extension := $(subst CPU,$(pd_cpu),$(extension.$(or $(filter fat,$(pd_cpu)),$(pd_system)).$(pd_floatsize)))
 endif
 
-# pd-lib-builder puts each object file beside its source. One-line stand-ins keep them out of src,
-# and keep platforms and precisions apart.
+# pd-lib-builder puts each object file beside its source. So it is told that the sources are in here,
+# which keeps platforms and precisions apart, and a rule below compiles the real ones.
 objdir := build/$(triplet)-$(pd_floatsize)
-stand_ins = $(patsubst src/%,$(objdir)/%,$(call sources_in,$1))
+sources_in = $(patsubst src/%,$(objdir)/%,$(wildcard $(1:%=src/%/*.cpp)))
 
 lib.name := firstorder
-class.sources := $(call stand_ins,objects)
-common.sources := $(call stand_ins,$(core.folders) pd pd/syntax)
+class.sources := $(call sources_in,objects)
+common.sources := $(call sources_in,$(core.folders) pd pd/syntax)
 datafiles := $(wildcard $(install.files))
 cflags := $(compile.language) -Iinclude -Isrc -DPD_FLOATSIZE=$(pd_floatsize) \
-  -DFIRSTORDER_ONLY_SAMPLE=$(sample.$(pd_floatsize))
+  -DFIRSTORDER_ONLY_SAMPLE=$(if $(filter 64,$(pd_floatsize)),double,float)
 
 # In place of pd-lib-builder's, which hold -ffast-math and a -march.
 override optimization.flags := $(compile.optimized)
 override warn.flags := $(compile.warnings)
 ifeq ($(pd_system),darwin)
-  cflags += -mmacosx-version-min=$(oldest.macos.amd64)
+  cflags += -mmacosx-version-min=10.14
 else
   override arch.c.flags :=
 endif
@@ -58,37 +58,38 @@ ifeq ($(pd_system),linux)
   ldlibs += -ldl
 endif
 
-# Its own tracking cannot see through the stand-ins.
+# The compiler lists each object's headers as it goes.
 override disable-dependency-tracking := yes
 empty :=
 include $(subst $(empty) $(empty),\ ,$(PDLIBBUILDER_DIR))/Makefile.pdlibbuilder
 
 compiler := $(if $(filter __clang__,$(macros))$(findstring clang,$(CXX)),clang,gcc)
 cxx.flags := $(filter-out -fcheck-new,$(cxx.flags)) $(compile.last) $(compile.$(pd_cpu)) \
-  $(compile.$(pd_system).$(compiler)) -DFIRSTORDER_VERSION='"$(firstorder_version)"'
-cxx.ldflags += $(link.$(pd_system).native:%='%') $(call link_flags_for,$(pd_system))
+  $(compile.$(pd_system).$(compiler)) -DFIRSTORDER_VERSION='"$(lib.version)"'
+cxx.ldflags += $(link.$(pd_system).native:%='%') $(subst ROOT/,,$(link.$(pd_system))) $(link.last)
 ifeq ($(pd_system)-$(pd_floatsize),windows-64)
   cxx.ldflags := $(subst /pd.dll,/pd64.dll,$(cxx.ldflags))
 endif
 
-$(all.sources): $(objdir)/%:
+$(all.objects): $(objdir)/%.$(or $(object.extension),o): src/%.cpp $(objdir)/compiled-with
 	@mkdir -p $(@D)
-	@echo '#include "$*"' >$@
+	$(CXX) $(cxx.flags) -MMD -MP -o $@ -c $<
+-include $(all.objects:.o=.d)
 
+# Rewrites the target only if its text has changed, so that new flags rebuild and old ones do not.
+record = @mkdir -p $(@D); text='$(subst ',,$1)'; \
+  [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
 $(objdir)/compiled-with: force
 	$(call record,$(CXX) $(cxx.flags))
+$(classes.executables): build/$(extension)-linked-from
 build/$(extension)-linked-from: force
 	$(call record,$(objdir) $(cxx.ldflags))
 
-$(foreach source,$(all.sources),$(eval \
-  $(filter $(basename $(source)).%,$(all.objects)): $(source) $(source:$(objdir)/%=src/%)))
-$(all.objects): $(headers) $(objdir)/compiled-with
-$(classes.executables): build/$(extension)-linked-from
-
-.PHONY: install-folders clean-build deken-platform kernel-objects
-install: install-folders
-install-folders: all
-	@$(call install_folders,$(installpath))
+.PHONY: $(install.folders:%=install-%) clean-build deken-platform
+install: $(install.folders:%=install-%)
+$(install.folders:%=install-%): install-%: all
+	$(INSTALL_DIR) "$(installpath)/$(*F)"
+	$(INSTALL_DATA) $(filter-out %/$(install.except),$(wildcard $*/*.*)) "$(installpath)/$(*F)"
 
 clean: clean-build
 clean-build:
@@ -97,6 +98,3 @@ clean-build:
 deken_system := $(subst linux,Linux,$(subst darwin,Darwin,$(subst windows,Windows,$(pd_system))))
 deken-platform:
 	@echo 'deken platform: $(slices:%=$(deken_system)-%)'
-
-kernel-objects:
-	@echo 'kernel objects: $(filter $(objdir)/kernels/paths/%,$(all.objects))'

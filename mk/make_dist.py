@@ -12,14 +12,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+VERSION = (ROOT / "firstorder-meta.pd").read_text().split("VERSION ")[1].split(";")[0]
 SOURCES = ("CHANGELOG.md", "CMakeLists.txt", "CONTRIBUTING.md", "LICENSE", "Makefile", "README.md",
            "README.deken.pd", "firstorder-meta.pd", "setup.cfg", ".ci", ".clang-format",
            ".clang-tidy", ".github", ".gitignore", "abstractions", "cmake", "docs", "help",
            "include", "mk", "scripts", "src", "tests")
-
-
-def version() -> str:
-    return (ROOT / "firstorder-meta.pd").read_text().split("VERSION ")[1].split(";")[0]
 
 
 def object_list() -> str:
@@ -45,7 +42,7 @@ def write_package(package: Path, root: Path, files: Iterable[Path]) -> None:
 def main() -> None:
     output = Path(sys.argv[1])
     output.mkdir(parents=True, exist_ok=True)
-    stem = f"firstorder[v{version()}]"
+    stem = f"firstorder[v{VERSION}]"
     if len(sys.argv) == 2:
         files = (file for name in SOURCES for file in [ROOT / name, *(ROOT / name).rglob("*")])
         write_package(output / f"{stem}(Sources).dek", ROOT, files)

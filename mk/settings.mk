@@ -1,4 +1,4 @@
-# What make, CMake and the release build agree on. settings.cmake reads this file too, so it holds
+# What make and CMake agree on. cmake/settings.cmake reads this file too, so it holds
 # only lines of `name := words`, with no variables or functions.
 
 # Folders of src, the slowest to compile first. The Pd glue and the objects come on top of these.
@@ -31,10 +31,6 @@ link.windows := -Wl,--gc-sections
 link.darwin.native := -Wl,-exported_symbol,_*_setup
 link.windows.native := -static
 
-oldest.macos.amd64 := 10.14
-oldest.macos.arm64 := 11.0
-oldest.glibc := 2.17
-
 # Pd's name for a processor, after the first of these macros that the compiler defines.
 cpus := __x86_64__=amd64 __i386__=i386 __aarch64__=arm64 __ARM_ARCH_8A__=armv7 __ARM_ARCH_7A__=armv7 __arm__=armv6
 
@@ -49,6 +45,8 @@ extension.fat.64 := darwin-fat-64.so
 extension.windows.32 := dll
 extension.windows.64 := windows-CPU-64.dll
 
-# What stands beside the binaries in the installed folder. A folder keeps its last name only.
-install.files := firstorder-meta.pd README.md README.deken.pd CHANGELOG.md CONTRIBUTING.md LICENSE help/*.pd abstractions/*.pd
+# What stands beside the binaries in the installed folder. A folder keeps its last name only, and
+# holds no other folder.
+install.files := firstorder-meta.pd README.md README.deken.pd CHANGELOG.md LICENSE help/*.pd abstractions/*.pd
 install.folders := docs help/lessons
+install.except := architecture.md

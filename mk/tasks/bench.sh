@@ -1,7 +1,6 @@
 # shellcheck shell=bash
 # make bench: the benchmarks of docs/performance.md.
 . mk/tasks/lib/common.sh
-. mk/tasks/lib/build.sh
 . mk/tasks/lib/hosts.sh
 
 prepare "${testing[@]}" libbenchmark-dev valgrind
@@ -14,9 +13,9 @@ export PYTHONPATH=tests/harness
 python tests/bench/played.py
 python tests/bench/counts.py
 python tests/bench/in_pd.py
-python tests/bench/abstractions.py
+python tests/bench/objects.py
 want emscripten
-if is_present emscripten && unpack_source build/hosts/pd-source puredata; then
+if is_installed emscripten && unpack_source build/hosts/pd-source puredata; then
   build_wasm pd
   python tests/bench/in_wasm.py
 else

@@ -4,25 +4,21 @@
 . mk/tasks/lib/checks.sh
 
 export CI=true
-checks=${CHECKS:-${all_checks[*]}}
-left_out=''
-for check in $checks; do
+for check in ${CHECKS:=${all_checks[*]}}; do
   if [[ " ${all_checks[*]} " != *" $check "* ]]; then
     echo "firstorder: there is no check $check. Choose among: ${all_checks[*]}" >&2
     exit 1
   fi
 done
 prepare "${testing[@]}" qemu-user googletest
-want python3-pytest-xdist
 get_more_pds
 open_account
 for check in "${all_checks[@]}"; do
-  if [[ " $checks " = *" $check "* ]]; then
+  if [[ " $CHECKS " = *" $check "* ]]; then
     echo "firstorder: check $check, at $SECONDS s"
     "cross_$check"
   else
-    left_out+=${left_out:+, }$check
+    skip "the check $check" "not in CHECKS"
   fi
 done
-[ -z "$left_out" ] || skip "checks $left_out" "not in CHECKS"
 close_account

@@ -14,7 +14,7 @@ tidy() {
 prepare "${testing[@]}" libbenchmark-dev clang clang-format clang-tidy shellcheck flake8 mypy
 get_more_pds
 open_account
-find include mk src tests \( -name '*.h' -o -name '*.cpp' \) \
+find include src tests \( -name '*.h' -o -name '*.cpp' \) \
   -exec clang-format --dry-run --Werror {} +
 shellcheck -x .ci/run mk/tasks/*.sh mk/tasks/lib/*.sh
 python -m flake8 mk scripts tests
@@ -28,5 +28,5 @@ fi
 echo "firstorder: clang-tidy"
 # The kernels are one text for both precisions, and take long.
 find src/kernels/paths -name '*.cpp' -print0 | tidy -DFIRSTORDER_ONLY_SAMPLE=float
-find mk src tests -name '*.cpp' -not -path 'src/kernels/paths/*' -print0 | tidy
+find src tests -name '*.cpp' -not -path 'src/kernels/paths/*' -print0 | tidy
 close_account

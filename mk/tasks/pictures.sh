@@ -1,7 +1,6 @@
 # shellcheck shell=bash
 # make pictures: the docs' pictures, and a screenshot of every patch.
 . mk/tasks/lib/common.sh
-. mk/tasks/lib/build.sh
 . mk/tasks/lib/hosts.sh
 
 prepare "${building[@]}" puredata-gui python3-numpy python3-matplotlib xvfb xauth xdotool \
@@ -9,7 +8,7 @@ prepare "${building[@]}" puredata-gui python3-numpy python3-matplotlib xvfb xaut
 get_more_pds
 install_into build/lib 32
 python scripts/plot_methods.py
-mapfile -t patches < <(find build/lib/firstorder -name '*.pd' -not -path '*/parts/*')
+mapfile -t patches < <(find build/lib/firstorder -name '*.pd')
 xvfb-run -a -s '-screen 0 1366x768x24' "$(python_program)" -B scripts/screenshots.py \
   build/screenshots "${patches[@]}"
-cp build/screenshots/onepole~-help.png docs/pictures/onepole-help.png
+cp build/screenshots/onepole~-help.png docs/onepole-help.png

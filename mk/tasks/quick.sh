@@ -5,7 +5,7 @@
 . mk/tasks/lib/testing.sh
 
 prepare "${testing[@]}"
-cmake_build build/quick unit_tests -DFIRSTORDER_QUICK=ON -DFIRSTORDER_EXTERNALS=OFF \
+cmake_build . build/quick unit_tests -DFIRSTORDER_QUICK=ON -DFIRSTORDER_EXTERNALS=OFF \
   -DCMAKE_CXX_FLAGS=-DFIRSTORDER_NO_AVX
 # Not the doubles, nor the tests that wait longest for a filter to settle.
-unit_tests build/quick/tests/unit_tests --gtest_filter='-*/1.*:*HalfPower*:*NothingOverflows*'
+unit_tests build/quick -E '<double>|HalfPower|NothingOverflows'

@@ -126,10 +126,6 @@ def printed(console: Sequence[str], label: str) -> list[list[str]]:
     return [line.split()[1:] for line in console if line.startswith(label + ": ")]
 
 
-def version() -> str:
-    return (ROOT / "firstorder-meta.pd").read_text().split("VERSION ")[1].split(";")[0]
-
-
 def on_path(name: str, *commands: str) -> Host:
     return Host(name, Path(next(filter(None, map(shutil.which, commands)), commands[0])))
 

@@ -23,7 +23,6 @@ on_x86 = pytest.mark.skipif(platform.machine() != "x86_64", reason="the x87 need
 
 @pytest.mark.parametrize("floatsize", [32, 64])
 def test_make_and_cmake_agree(tmp_path, floatsize):
-    """So the kernels that `make test` compiles once stand for both."""
     def options(compiling):
         return {word for word in compiling if re.match("-[fmOW]|-std", word)}
 

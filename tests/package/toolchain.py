@@ -14,7 +14,7 @@ def without_files(words):
     """The compiler and its options alone."""
     output = words.index("-o")
     return [word for word in words[:output] + words[output + 2:]
-            if word != "-c" and not word.endswith((".cpp", ".o", ".a"))]
+            if word not in ("-c", "-MMD", "-MP") and not word.endswith((".cpp", ".o", ".a"))]
 
 
 def make_commands(*options):

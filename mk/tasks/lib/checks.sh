@@ -1,6 +1,5 @@
 # shellcheck shell=bash
 # The checks of make cross, one function each.
-. mk/tasks/lib/build.sh
 . mk/tasks/lib/hosts.sh
 . mk/tasks/lib/packages.sh
 . mk/tasks/lib/testing.sh
@@ -9,122 +8,126 @@
 all_checks=(packages old_python linux old_x86 arm64 arm32 armv6 arm_units arm_gcc cortex_m7 windows
   mingw wasm webpd clang new_gcc)
 
-webpd_version=1.0.0-alpha.13
-
 # All but the tests of patches, which are the same on every platform and slow under qemu.
 object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test_lesson*'
   --ignore=tests/pd/test_patches.py --ignore=tests/pd/test_controls.py)
 # Every design in a changing patch, and every kind of bad value: what a compiler could get wrong.
-arithmetic_tests=(tests/pd/test_faithful.py tests/pd/test_bad_values.py)
+arithmetic_tests=(tests/pd/test_{faithful,bad_values}.py)
+# The processors have vectors of their own.
+processor_tests=(tests/pd/test_{smoother*,oneeuro,anglesmoother,followers,crossover}.py
+  tests/pd/test_{damping,string,integrator,fade}.py)
 
-library_version() { sed -n 's/.* VERSION \(.*\);/\1/p' firstorder-meta.pd; }
-
-# open_package NAME TAG: builds a package and its probes, and unzips it into build/cross/NAME
-open_package() {
-  make_package "$1"
-  zig_make "$1" probes
-  rm -rf "build/cross/$1"
-  python -m zipfile -e build/packages/*"[v$(library_version)]($2-32)"*.dek "build/cross/$1"
+# add_probes FOLDER PLATFORM: the probe of the Pd tests, beside the library in build/cross/FOLDER
+add_probes() {
+  zig_build "$2" 'probe32 probe64'
+  cp -R "build/release/$2/project/probe" "build/cross/$1"
+  [ "$2" != linux-armv6 ] || name_for_armv7 "build/cross/$1/probe"
 }
 
-# name_doubles_for_pd_053 NAME EXTENSION: that Pd knows one extension only, whatever its precision.
-# Copies an opened package and its probe to NAME-double.
+# open_package PLATFORM: builds its package, and unzips that into build/cross/PLATFORM
+open_package() {
+  rm -rf "build/cross/$1"
+  make_package "$1" "build/cross/$1"
+  python -m zipfile -e "build/cross/$1"/*.dek "build/cross/$1"
+  add_probes "$1" "$1"
+}
+
+# name_doubles_for_pd_053 PLATFORM EXTENSION: that Pd knows one extension, whatever its precision
 name_doubles_for_pd_053() {
-  local folder binary name
-  for folder in "cross/$1/firstorder" "release/$1/probe"; do
-    rm -rf "build/${folder%/*}-double"
-    mkdir -p "build/${folder/$1/$1-double}"
-    cp -R "build/$folder/." "build/${folder/$1/$1-double}"
-    for binary in "build/${folder/$1/$1-double}"/*".$1-64".*; do
-      name=${binary%".$1-64".*}
-      mv "$binary" "$name.$2"
-    done
+  local binary
+  for binary in "build/cross/$1"/*/*".$1-64".*; do
+    mv "$binary" "${binary%".$1-64".*}.$2"
   done
 }
 
-# pd_tests FOLDER PLATFORM HOSTS TEST...: of the library in build/cross/FOLDER
+# pd_tests FOLDER HOSTS TEST...: of the library in build/cross/FOLDER
 pd_tests() {
-  local -x FIRSTORDER_LIBRARY=build/cross/$1 FIRSTORDER_PROBES=build/release/$2/probe
-  local -x FIRSTORDER_HOSTS=$3
-  shift 3
-  echo "firstorder: $FIRSTORDER_LIBRARY in Pd: $*"
-  pytest -m 'not slow' "$@"
+  echo "firstorder: build/cross/$1 in Pd: ${*:3}"
+  FIRSTORDER_LIBRARY=build/cross/$1 FIRSTORDER_PROBES=build/cross/$1/probe FIRSTORDER_HOSTS=$2 \
+    pytest -m 'not slow' "${@:3}"
+}
+
+# unit_tests_reach PATH FOLDER OPTION..., where PATH must be the widest one tested
+unit_tests_reach() {
+  unit_tests "${@:2}"
+  [ "$(unit_report "$2" 'widest path tested')" = "$1" ]
 }
 
 cross_packages() {
   need deken tcl
   conda_tool hy hy=1 || skip "the comparison with deken" "it needs Hy: ${no_conda:?}"
   make_packages
-  HY=${tools:?}/hy/bin/hy LLVM=$LLVM ZIG=$ZIG pytest tests/cross/test_packages.py
+  HY=${tools:?}/hy/bin/hy pytest tests/cross/test_packages.py
 }
 
 cross_old_python() {
-  if ! conda_tool python-3.9 python=3.9; then
-    skip "Python 3.9" "$no_conda"
-    return 0
-  fi
+  conda_tool python-3.9 python=3.9 || { skip "Python 3.9" "$no_conda" && return; }
   OLD_PYTHON=$tools/python-3.9/bin/python pytest tests/cross/test_old_python.py
 }
 
 cross_linux() {
   need pd-cyclone
-  open_package linux-amd64 Linux-amd64
-  pd_tests linux-amd64 linux-amd64 newest tests/pd
-  pd_tests linux-amd64 linux-amd64 'system 0.55-double' "${object_tests[@]}"
-  pd_tests linux-amd64 linux-amd64 '' tests/package/test_{loading,cyclone}.py
+  open_package linux-amd64
+  pd_tests linux-amd64 newest tests/pd
+  pd_tests linux-amd64 'system 0.55-double' "${object_tests[@]}"
+  pd_tests linux-amd64 '' tests/package/test_{loading,cyclone}.py
 }
 
 cross_old_x86() {
-  open_package linux-amd64 Linux-amd64
+  open_package linux-amd64
+  pd_tests linux-amd64 '' tests/cross/test_old_processors.py -k x86
   install_into build/cross/native 32
-  pd_tests linux-amd64 linux-amd64 '' tests/cross/test_old_processors.py -k x86
-  pd_tests native linux-amd64 '' tests/cross/test_old_processors.py -k x86
+  add_probes native linux-amd64
+  pd_tests native '' tests/cross/test_old_processors.py -k x86
 }
 
 cross_arm64() {
   get_arm_pd arm64 aarch64-linux-gnu
-  open_package linux-arm64 Linux-arm64
-  pd_tests linux-arm64 linux-arm64 arm64 "${object_tests[@]}" tests/package/test_loading.py
-  pd_tests linux-arm64 linux-arm64 arm64-double "${arithmetic_tests[@]}"
+  open_package linux-arm64
+  pd_tests linux-arm64 arm64 "${object_tests[@]}" tests/package/test_loading.py
+  pd_tests linux-arm64 arm64-double "${arithmetic_tests[@]}"
 }
 
 cross_arm32() {
   get_arm_pd armhf arm-linux-gnueabihf
-  open_package linux-armv6 Linux-armv6
-  pd_tests linux-armv6 linux-armv6 armv7 "${object_tests[@]}" tests/package/test_loading.py
-  pd_tests linux-armv6 linux-armv6 armv7-double "${arithmetic_tests[@]}"
-  pd_tests linux-armv6 linux-armv6 armv7 tests/cross/test_old_processors.py -k armv7
+  open_package linux-armv6
+  pd_tests linux-armv6 armv7 "${object_tests[@]}" tests/package/test_loading.py
+  pd_tests linux-armv6 armv7-double "${arithmetic_tests[@]}"
+  pd_tests linux-armv6 armv7 tests/cross/test_old_processors.py -k armv7
 }
 
 cross_armv6() {
   get_armv6_pd
-  open_package linux-armv6 Linux-armv6
+  open_package linux-armv6
+  pd_tests linux-armv6 armv6 "${arithmetic_tests[@]}"
+  pd_tests linux-armv6 armv6 tests/cross/test_old_processors.py -k armv6
   name_doubles_for_pd_053 linux-armv6 pd_linux
-  pd_tests linux-armv6 linux-armv6 armv6 "${arithmetic_tests[@]}"
-  pd_tests linux-armv6 linux-armv6 armv6 tests/cross/test_old_processors.py -k armv6
-  pd_tests linux-armv6-double linux-armv6-double armv6-double "${arithmetic_tests[@]}"
+  pd_tests linux-armv6 armv6-double "${arithmetic_tests[@]}"
 }
 
 cross_arm_units() {
+  # Those that try the vector code itself. The others take minutes under an emulator.
+  local suites='^(Approximations|Channels|Faithful|Paths)\.'
   need g++-aarch64-linux-gnu g++-arm-linux-gnueabihf
-  zig_make linux-arm64 unit-tests
-  unit_tests_reach neon qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu \
-    build/release/linux-arm64/unit_tests
-  zig_make linux-armv6 unit-tests
-  unit_tests_reach neon qemu-arm -cpu cortex-a7 -L /usr/arm-linux-gnueabihf \
-    build/release/linux-armv6/unit_tests --gtest_filter='-*/1.*' # NEON has no doubles here.
+  zig_build linux-arm64 unit_tests \
+    -DCMAKE_CROSSCOMPILING_EMULATOR='qemu-aarch64;-cpu;cortex-a72;-L;/usr/aarch64-linux-gnu'
+  unit_tests_reach neon build/release/linux-arm64/project -R "$suites"
+  zig_build linux-armv6 unit_tests \
+    -DCMAKE_CROSSCOMPILING_EMULATOR='qemu-arm;-cpu;cortex-a7;-L;/usr/arm-linux-gnueabihf'
+  # NEON has no doubles here.
+  unit_tests_reach neon build/release/linux-armv6/project -R "$suites" -E '<double>'
 }
 
 cross_arm_gcc() {
   get_arm_pd arm64 aarch64-linux-gnu
-  zig_make linux-arm64 probes
-  gcc_make arm64-gcc aarch64-linux-gnu 32
-  pd_tests arm64-gcc linux-arm64 arm64 "${arithmetic_tests[@]}"
+  PLATFORM=aarch64-linux-gnu CPPFLAGS=-Werror install_into build/cross/arm64-gcc 32
+  add_probes arm64-gcc linux-arm64
+  pd_tests arm64-gcc arm64 "${arithmetic_tests[@]}"
   get_arm_pd armhf arm-linux-gnueabihf
-  zig_make linux-armv6 probes
   # In double precision, where the name of the file holds that of the processor.
-  gcc_make armv7-gcc arm-linux-gnueabihf 64
-  pd_tests armv7-gcc linux-armv6 armv7-double "${arithmetic_tests[@]}"
+  PLATFORM=arm-linux-gnueabihf CPPFLAGS=-Werror install_into build/cross/armv7-gcc 64
+  add_probes armv7-gcc linux-armv6
+  pd_tests armv7-gcc armv7-double "${arithmetic_tests[@]}"
 }
 
 cross_cortex_m7() {
@@ -134,57 +137,51 @@ cross_cortex_m7() {
 
 cross_windows() {
   get_windows_pd
-  open_package windows-amd64 Windows-amd64
+  open_package windows-amd64
+  with_wine pd_tests windows-amd64 windows tests/pd tests/cross/test_windows.py -k 'not gccs'
   name_doubles_for_pd_053 windows-amd64 dll
-  with_wine pd_tests windows-amd64 windows-amd64 windows tests/pd tests/cross/test_windows.py \
-    -k 'not gccs'
-  with_wine pd_tests windows-amd64-double windows-amd64-double windows-double \
-    "${arithmetic_tests[@]}"
+  with_wine pd_tests windows-amd64 windows-double "${arithmetic_tests[@]}"
 }
 
 cross_mingw() {
   get_windows_pd
-  zig_make windows-amd64 probes
   # Unoptimised, which spills the most vectors onto the stack.
-  gcc_make windows-gcc x86_64-w64-mingw32 32 PDBINDIR="$PWD/build/hosts/pd-windows-32/bin" \
-    CFLAGS='-Wall -Wextra -O0 -DFIRSTORDER_SMALL_CODE'
-  with_wine pd_tests windows-gcc windows-amd64 windows "${arithmetic_tests[@]}" \
-    tests/cross/test_windows.py
+  PLATFORM=x86_64-w64-mingw32 PDBINDIR=$PWD/build/hosts/pd-windows-32/bin \
+    CFLAGS='-Wall -Wextra -Werror -O0 -DFIRSTORDER_SMALL_CODE' install_into build/cross/mingw 32
+  add_probes mingw windows-amd64
+  with_wine pd_tests mingw windows "${arithmetic_tests[@]}" tests/cross/test_windows.py
 }
 
 cross_wasm() {
-  build_wasm pd unit_tests
-  unit_tests_reach simd128 node build/cross/wasm/firstorder/tests/unit_tests.js
-  pd_tests wasm wasm wasm "${arithmetic_tests[@]}" tests/cross/test_wasm.py
-  pd_tests wasm wasm wasm tests/cross/test_old_processors.py -k wasm
+  build_wasm 'pd unit_tests'
+  unit_tests_reach simd128 build/cross/wasm/project
+  pd_tests wasm wasm "${arithmetic_tests[@]}" "${processor_tests[@]}" tests/cross/test_wasm.py
+  pd_tests wasm wasm tests/cross/test_old_processors.py -k wasm
 }
 
 cross_webpd() {
-  local folder=$tools/webpd-$webpd_version
+  local version=1.0.0-alpha.13
+  local folder=$tools/webpd-$version
   command -v npm >/dev/null || need npm
   [ -d "$folder/node_modules/webpd" ] ||
-    quietly npm install --prefix "$folder" --ignore-scripts "webpd@$webpd_version"
+    quietly npm install --prefix "$folder" --ignore-scripts "webpd@$version"
   WEBPD=$folder/node_modules/webpd pytest tests/cross/test_webpd.py
 }
 
-# Zig is a recent Clang. This is the system's, through CMake.
+# Zig is a recent Clang. This is the system's.
 cross_clang() {
   need clang
-  cmake_build build/cross/clang/cmake all -DCMAKE_CXX_COMPILER=clang++ -DPD_FLOATSIZE=32 \
+  cmake_build . build/cross/clang/cmake all -DCMAKE_CXX_COMPILER=clang++ -DPD_FLOATSIZE=32 \
     -DFIRSTORDER_QUICK=ON -DFIRSTORDER_TESTS=OFF -DPDLIBDIR=.
   quietly cmake --install build/cross/clang/cmake --prefix build/cross/clang
-  zig_make linux-amd64 probes
-  pd_tests clang linux-amd64 newest "${arithmetic_tests[@]}"
+  add_probes clang linux-amd64
+  pd_tests clang newest "${arithmetic_tests[@]}"
 }
 
 # Debian's GCC is too old to show how newer ones treat the pragmas that select a path.
 cross_new_gcc() {
-  if ! conda_tool gcc-16 gxx_linux-64=16; then
-    skip "GCC 16" "$no_conda"
-    return 0
-  fi
-  echo "firstorder: checking the sources with GCC 16"
-  find src/{simd,kernels,engine} -name '*.cpp' -print0 | xargs -0 -n1 -P"$jobs" \
+  conda_tool gcc-16 gxx_linux-64=16 || { skip "GCC 16" "$no_conda" && return; }
+  find src/{simd,kernels,engine,processors} -name '*.cpp' -print0 | xargs -0 -n1 -P"$jobs" \
     "$tools/gcc-16/bin/x86_64-conda-linux-gnu-g++" -std=c++17 -Wall -Wextra -Werror -fsyntax-only \
     -Isrc -Iinclude -DFIRSTORDER_ONLY_SAMPLE=float
 }

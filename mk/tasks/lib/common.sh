@@ -8,7 +8,7 @@ set -euo pipefail
 {
   jobs=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
   building=(g++ make pd-lib-builder puredata-dev puredata-core python3)
-  testing=("${building[@]}" cmake libgtest-dev python3-numpy python3-pytest)
+  testing=("${building[@]}" cmake ninja-build libgtest-dev python3-{numpy,pytest,pytest-xdist})
 }
 
 # Shows a command's output only if it fails.

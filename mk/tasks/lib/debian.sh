@@ -15,20 +15,15 @@ has_header() { echo "#include <$1>" | c++ -std=c++17 -E -xc++ -; }
 is_present() {
   case $1 in
     g++) command -v c++ ;;
-    g++-mingw-w64-x86-64-posix) command -v x86_64-w64-mingw32-g++ ;;
-    g++-*) command -v "${1#g++-}-g++" ;;
+    ninja-build) command -v ninja ;;
     puredata-core | puredata-gui) command -v pd ;;
     puredata-dev) pd_header_folder ;;
     pd-lib-builder) ls "${PDLIBBUILDER_DIR:-/usr/share/pd-lib-builder}/Makefile.pdlibbuilder" ;;
     libgtest-dev) has_header gtest/gtest.h ;;
     libbenchmark-dev) has_header benchmark/benchmark.h ;;
-    googletest) ls /usr/src/googletest ;;
     python3-pytest-xdist) python -c 'import xdist' ;;
     python3-* | flake8 | mypy) python -c "import ${1#python3-}" ;;
     llvm) command -v llvm-config ;;
-    qemu-user) command -v qemu-aarch64 ;;
-    emscripten) command -v emcc ;;
-    wine64*) command -v wine ;;
     xvfb) command -v xvfb-run ;;
     imagemagick) command -v import ;;
     fonts-dejavu-core) fc-list | grep DejaVuSansMono ;;

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # The Pds that tests run in beside the system's, kept in build/hosts.
+. mk/tasks/lib/build.sh
 . mk/tasks/lib/unpack.sh
 
 # Debian 12 has Pd 0.53, and 0.55 in its backports. Later systems have the rest themselves.
@@ -22,7 +23,7 @@ get_windows_pd() {
   need g++-mingw-w64-x86-64-posix wine wine64 wine64-preloader
   unpack_source build/hosts/pd-source puredata
   echo "firstorder: building Pd for Windows"
-  quietly "${MAKE:-make}" -f mk/foreign_pds.mk -j"${jobs:?}" windows
+  quietly "$MAKE" -f mk/foreign_pds.mk -j"${jobs:?}" windows
 }
 
 get_armv6_pd() {
@@ -30,19 +31,18 @@ get_armv6_pd() {
   unpack_source build/hosts/pd-source puredata
   unpack_source build/hosts/musl-source musl
   echo "firstorder: building Pd for ARMv6"
-  quietly "${MAKE:-make}" -f mk/foreign_pds.mk -j"$jobs" armv6
+  quietly "$MAKE" -f mk/foreign_pds.mk -j"$jobs" armv6
 }
 
-# build_wasm TARGET...: pd, which is libpd with the objects linked in, or unit_tests
+# build_wasm TARGETS: pd, which is libpd with the objects linked in, and unit_tests
 build_wasm() {
   need emscripten googletest
   unpack_source build/hosts/pd-source puredata
   # Debian's Emscripten needs Debian's modules, also where node came from elsewhere.
   local -x NODE_PATH=/usr/share/nodejs
-  echo "firstorder: building $* with Emscripten"
-  quietly emcmake cmake -S tests/cross/wasm -B build/cross/wasm -DCMAKE_BUILD_TYPE=Release \
-    -DFIRSTORDER_WERROR="${CI:+ON}"
-  MAKEFLAGS='' quietly cmake --build build/cross/wasm -j"$jobs" --target "$@"
+  cmake_build tests/cross/wasm build/cross/wasm "$1" -DPD_FLOATSIZE=32 \
+    --toolchain /usr/share/emscripten/cmake/Modules/Platform/Emscripten.cmake \
+    -DPD_INCLUDE_DIR="$PWD/build/hosts/pd-source/src"
 }
 
 # with_wine COMMAND...

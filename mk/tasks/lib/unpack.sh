@@ -48,7 +48,7 @@ unpack_source() {
   [ ! -d "$folder" ] || return 0
   fetch "$folder.apt" bookworm "$(dpkg --print-architecture)" source --download-only "$2" || return 1
   mkdir "$folder.apt/source"
-  tar -xf "$folder.apt"/*.orig.tar.?z -C "$folder.apt/source" --strip-components=1
+  tar -xf "$folder.apt"/*.orig.tar.?z -C "$folder.apt/source" --strip-components=1 || return 1
   mv "$folder.apt/source" "$folder"
   rm -rf "$folder.apt"
 }

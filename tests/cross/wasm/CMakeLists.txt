@@ -10,7 +10,7 @@ set(FIRSTORDER_TESTS ON)
 set(GOOGLETEST_SOURCE_DIR /usr/src/googletest CACHE PATH "")
 add_link_options(--pre-js=${PROJECT_SOURCE_DIR}/environment.js -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME
                  -sWASM_ASYNC_COMPILATION=0)
-add_subdirectory(${root} firstorder EXCLUDE_FROM_ALL)
+add_subdirectory(${root} project EXCLUDE_FROM_ALL)
 
 file(GLOB libpd_sources ${PD_INCLUDE_DIR}/[dgmsxz]_*.c)
 list(FILTER libpd_sources EXCLUDE REGEX
