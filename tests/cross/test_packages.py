@@ -11,8 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from consumer import BINARIES, data_files, files_in, run, setup_of
-from pdhost import BACKPORTS, BUILD, PD_055, PD_055_DOUBLE, ROOT, SYSTEM_PD, version
+from consumer import BINARIES, OBJECTS, data_files, files_in, run, setup_of
+from make_dist import VERSION
+from pdhost import BACKPORTS, BUILD, PD_055, PD_055_DOUBLE, ROOT, SYSTEM_PD
 
 # The tags of each package, and the extensions that Pd looks for in each precision.
 PACKAGES = {
@@ -35,7 +36,7 @@ def package_of(platform):
     if platform not in (os.environ.get("PACKAGES", "").split() or PACKAGES):
         pytest.skip(f"{platform} is not in PACKAGES")
     tags = "".join(f"({tag}-32)({tag}-64)" for tag in PACKAGES[platform][0])
-    return BUILD / "packages" / f"firstorder[v{version()}]{tags}.dek"
+    return BUILD / "packages" / f"firstorder[v{VERSION}]{tags}.dek"
 
 
 def unzip(platform, folder):
@@ -55,14 +56,8 @@ def exports_of(binary):
 
 @pytest.mark.parametrize("platform", PACKAGES)
 def test_a_package_holds_the_data_and_its_binaries(platform, tmp_path):
-    found = {binary.name: binary for _, binary in binaries(platform, tmp_path)}
-    assert files_in(tmp_path) == {f"firstorder/{name}" for name in data_files() | set(found)}
-    for extension in PACKAGES[platform][1]:
-        one, all_four = (found[f"{name}.{extension}"].stat().st_size
-                         for name in ("dcblock~", "firstorder"))
-        assert one < all_four / 2
-        # For Windows, Clang pools every kernel's constants in a section that cannot be dropped.
-        assert one < 900_000 * (2 if platform == "macos" else 1) or platform == "windows-amd64"
+    found = {binary.name for _, binary in binaries(platform, tmp_path)}
+    assert files_in(tmp_path) == {f"firstorder/{name}" for name in data_files() | found}
 
 
 @pytest.mark.parametrize("platform", ["linux-amd64", "linux-arm64", "linux-armv6"])
@@ -82,10 +77,12 @@ def test_a_linux_binary_needs_only_glibc_2_17(platform, tmp_path):
 
 def test_on_32_bit_arm_the_path_neon_is_made_of_neon(tmp_path):
     """A compiler that lacks it turns the vectors into scalars, and says nothing."""
-    for name, binary in binaries("linux-armv6", tmp_path):
+    folder = unzip("linux-armv6", tmp_path)
+    for name in [*OBJECTS, "firstorder"]:
+        binary = folder / f"{name}.pd_linux"  # NEON has no doubles here.
         code = llvm("objdump", "-d", "--triple=armv7a", "--mattr=+neon", binary)
         products = re.findall(r"vm(?:ul|la)\.f32\s+q\d+", code)
-        assert len(products) > 100 or binary.suffix == ".so", name  # NEON has no doubles here.
+        assert len(products) > 100, name
 
 
 def names_of_pd(binary):

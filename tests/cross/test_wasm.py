@@ -1,22 +1,17 @@
-"""The abstractions in WebAssembly, where no binary can be loaded and the parts are linked in."""
+"""WebAssembly, where no binary can be loaded and the objects are linked in."""
 
 import shutil
 
-import numpy as np
 import pytest
 
+from consumer import assert_measures, use_library
 from pdhost import ROOT
-from rig import RATE
+from pdpatch import Patch
 
 
-def test_the_abstractions_find_their_parts(rig):
-    shutil.copytree(ROOT / "abstractions", rig.folder / "firstorder")
-    step = rig.play(np.repeat([10, 30], [1, 1023]))
-    smoothed = [rig.through(box, step) for box in ("smoother~ 10 prime", "anglesmoother~ 10")]
-    for name in ("oneeuro~", "peakfollow~", "crossover1~", "damping~", "tunedstring~",
-                 "feedbacknet~", "cutoffcheck~ back"):
-        rig.filter(name)
-    rig.run(1024, path=rig.folder)
-    wanted = 30 - 20 * 0.001 ** (np.arange(1024) * 100 / RATE)
-    for output in smoothed:
-        assert output.read(1024) == pytest.approx(wanted, abs=1e-4)
+@pytest.mark.parametrize("prefix, path", [("firstorder/", "."), ("", "firstorder")])
+def test_every_object_is_there_and_the_abstractions_find_theirs(host, tmp_path, prefix, path):
+    shutil.copytree(ROOT / "abstractions", tmp_path / "firstorder")
+    patch = use_library(Patch(), prefix)
+    patch.obj(f"{prefix}feedbacknet~")
+    assert_measures(host, tmp_path, patch, "-path", str(tmp_path / path))

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from consumer import BINARIES, OBJECTS, run, setup_of
+from consumer import ALL_OBJECTS, BINARIES, OBJECTS, run, setup_of
 from pdhost import LIBRARY_PARENT, printed
 from pdpatch import Patch
 
@@ -34,6 +34,8 @@ def test_no_avx_move_of_gccs_counts_on_an_aligned_stack():
 
 def test_the_library_loads_at_once(host):
     patch = Patch()
+    for name in ALL_OBJECTS:
+        patch.obj(f"firstorder/{name}")
     for name in OBJECTS:
         box = patch.obj(f"{name} 15000")
         patch.send(0, "response 15000", box)

@@ -8,8 +8,10 @@ import pytest
 from pdhost import ROOT, printed
 from pdpatch import Patch
 
-OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]
-BINARIES = [*OBJECTS, "firstorder", "fo_part"]
+OBJECTS = ["onepole~", "onezero~", "polezero~", "dcblock~"]  # the four filters
+ALL_OBJECTS = sorted(file.stem for file in ROOT.glob("src/objects/*~.cpp"))
+BINARIES = [*ALL_OBJECTS, "firstorder"]
+CONTRIBUTORS_PAGES = {"CONTRIBUTING.md", "docs/architecture.md"}
 # For a build that tests the way of building, and not the kernels.
 QUICKLY = "-O0 -DFIRSTORDER_SMALL_CODE -DFIRSTORDER_NO_AVX"
 FILTERS = ["onepole~ 3000", "onezero~ highpass 3000", "polezero~ 3000", "dcblock~ 3000",
@@ -42,12 +44,11 @@ def user_externals(home):
 
 def data_files():
     """What every install holds beside its binaries."""
-    names = {"README.md", "README.deken.pd", "CHANGELOG.md", "CONTRIBUTING.md", "LICENSE",
-             "firstorder-meta.pd"}
+    names = {"README.md", "README.deken.pd", "CHANGELOG.md", "LICENSE", "firstorder-meta.pd"}
     for folder, base in (("help", "help"), ("abstractions", "abstractions"), ("docs", "")):
         names |= {file.relative_to(ROOT / base).as_posix()
                   for file in (ROOT / folder).rglob("*") if file.is_file()}
-    return names
+    return names - CONTRIBUTORS_PAGES
 
 
 def files_in(folder):
@@ -58,14 +59,27 @@ def setup_of(name):
     return name.replace("~", "_tilde") + "_setup"
 
 
+def use_library(patch, prefix):
+    """Makes every object, and measures each filter at its cutoff."""
+    for name in ALL_OBJECTS:
+        patch.obj(prefix + name)
+    for index, box in enumerate(FILTERS):
+        check = patch.obj(f"{prefix}cutoffcheck~ back{index} 3000")
+        patch.obj(f"throw~ back{index}", patch.obj(prefix + box, check))
+        patch.obj("print lost", (check, 1))
+    return patch
+
+
+def assert_measures(host, home, patch, *options):
+    """For a patch of use_library, in a Pd that has no -path."""
+    console = host.run(patch, 44100, path=None, options=["-stdpath", *options],
+                       env={"HOME": str(home)})
+    losses = [float(words[0]) for words in printed(console, "lost")]
+    assert len(losses) == len(console), console
+    assert losses[-len(FILTERS):] == pytest.approx([3.0103] * len(FILTERS), abs=0.001)
+
+
 def assert_library_works(host, home):
     """By prefixed name, and by bare name through [declare]."""
-    for patch, prefix in ((Patch(), "firstorder/"), (Declaring("-path firstorder"), "")):
-        for index, box in enumerate(FILTERS):
-            check = patch.obj(f"{prefix}cutoffcheck~ back{index} 3000")
-            patch.obj(f"throw~ back{index}", patch.obj(prefix + box, check))
-            patch.obj("print lost", (check, 1))
-        console = host.run(patch, 44100, path=None, options=["-stdpath"], env={"HOME": str(home)})
-        losses = [float(words[0]) for words in printed(console, "lost")]
-        assert len(losses) == len(console), console
-        assert losses[-len(FILTERS):] == pytest.approx([3.0103] * len(FILTERS), abs=0.001)
+    assert_measures(host, home, use_library(Patch(), "firstorder/"))
+    assert_measures(host, home, use_library(Declaring("-path firstorder"), ""))

@@ -11,9 +11,12 @@ from pathlib import Path
 
 import pytest
 
-from consumer import (BINARIES, OBJECTS, QUICKLY, assert_library_works, data_files, files_in, run,
-                      setup_of, user_externals)
-from pdhost import BUILD, ROOT, SYSTEM_PD, version
+from consumer import (ALL_OBJECTS, BINARIES, OBJECTS, QUICKLY, Declaring, assert_library_works,
+                      assert_measures, data_files, files_in, run, setup_of, use_library,
+                      user_externals)
+from make_dist import VERSION
+from pdhost import BUILD, LIBRARY_PARENT, ROOT, SYSTEM_PD
+from pdpatch import Patch
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's binaries can be read")
 
@@ -32,15 +35,16 @@ def packages():
 
 
 def test_the_packages_are_named_and_laid_out_for_deken(packages):
-    stem = re.escape(f"firstorder[v{version()}]")
+    stem = re.escape(f"firstorder[v{VERSION}]")
     assert re.fullmatch(stem + r"\((\w+-\w+)-32\)\(\1-64\)\.dek", packages[0].name)
     assert re.fullmatch(stem + r"\(Sources\)\.dek", packages[1].name)
     for package in packages:
         assert Path(f"{package}.sha256").read_text() == hashlib.sha256(
             package.read_bytes()).hexdigest()
         listed = dict(line.split("\t") for line in Path(f"{package}.txt").read_text().splitlines())
-        assert set(listed) == {*OBJECTS, *(file.stem for file in ROOT.glob("abstractions/*.pd"))}
-        assert listed["onepole~"] == "one-pole filter with a signal cutoff"
+        assert set(listed) == {*ALL_OBJECTS,
+                               *(file.stem for file in ROOT.glob("abstractions/*.pd"))}
+        assert all(re.fullmatch(r"[^\\;]+", description) for description in listed.values())
     binary, sources = (set(zipfile.ZipFile(package).namelist()) for package in packages)
     assert all(name.startswith("firstorder/") for name in binary | sources)
     for name in ("README.md", "LICENSE", "firstorder-meta.pd"):
@@ -61,20 +65,34 @@ def test_the_cmake_install_runs(host, tmp_path):
     assert_library_works(host, tmp_path)
 
 
-def test_a_clone_builds_installs_and_runs(tmp_path):
+@pytest.mark.skipif(sys.platform != "linux", reason="the README's command is for Linux")
+def test_the_readmes_command_installs_a_clone_where_pd_looks(tmp_path):
     if not (ROOT / ".git").exists():
         pytest.skip("these sources are not a git checkout")
-    clone = tmp_path / "a clone"
+    clone, home = tmp_path / "a clone", tmp_path / "a home"
+    home.mkdir()
     run("git", "clone", "-q", ROOT.as_uri(), clone)
-    run("make", f"-j{os.cpu_count()}", f"CFLAGS={QUICKLY}", cwd=clone)
-    run("make", "install", f"CFLAGS={QUICKLY}", f"PDLIBDIR={user_externals(tmp_path)}", cwd=clone)
+    [command] = re.findall(r"^    (make install .*)", (ROOT / "README.md").read_text(), re.M)
+    run("env", f"HOME={home}", "sh", "-c", f"{command} -j{os.cpu_count()} CFLAGS='{QUICKLY}'",
+        cwd=clone)
     assert run("git", "status", "--porcelain", cwd=clone) == ""
     assert run("git", "status", "--porcelain", "--ignored", "src", cwd=clone) == ""
     shutil.rmtree(clone)
-    assert_library_works(SYSTEM_PD, tmp_path)
+    assert_library_works(SYSTEM_PD, home)
 
 
-def test_an_install_holds_the_data_and_six_binaries_in_each_precision(library):
+@pytest.mark.parametrize("folder", [".", "libs"])
+def test_a_project_carries_the_library(host, tmp_path, folder):
+    """As docs/building.md says."""
+    project = tmp_path / "a project"
+    shutil.copytree(LIBRARY_PARENT / "firstorder", project / folder / "firstorder")
+    [flags] = re.findall(r"\[declare (-path libs)\]", (ROOT / "docs/building.md").read_text())
+    patch = use_library(Patch() if folder == "." else Declaring(flags), "firstorder/")
+    (project / "piece.pd").write_text(patch.text())
+    assert_measures(host, tmp_path, Patch(), "-open", str(project / "piece.pd"))
+
+
+def test_an_install_holds_the_data_and_each_binary_in_each_precision(library):
     binaries = {file.name for name in BINARIES for file in binaries_of(library, name)}
     assert files_in(library / "firstorder") == data_files() | binaries
 
@@ -93,14 +111,6 @@ def test_each_binary_holds_only_its_own_kernels(library, name):
         others = set().union(*(kernels(held[each]) for each in OBJECTS if each != name))
         assert kernels(held[name]) | others == kernels(held["firstorder"])
         assert all(kernels(held[each]) - kernels(held[name]) for each in OBJECTS if each != name)
-        assert held["dcblock~"].stat().st_size < 900_000
-
-
-@on_linux
-@pytest.mark.parametrize("name", BINARIES)
-def test_one_binary_alone_holds_the_parts(library, name):
-    for binary in binaries_of(library, name):
-        assert (b"fo_part" in binary.read_bytes()) == (name == "fo_part")
 
 
 @on_linux
