@@ -8,10 +8,15 @@ endif()
 set(PD_FLOATSIZE 32 CACHE STRING "Precision of the Pd to build for: 32, 64, or 32;64")
 set(PDLIBDIR lib/pd-externals CACHE STRING "Where the folder firstorder is installed")
 
-file(GLOB glue_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/pd/*.cpp)
-file(GLOB object_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/objects/*.cpp)
+file(GLOB glue_sources CONFIGURE_DEPENDS src/pd/*.cpp)
+file(GLOB object_sources CONFIGURE_DEPENDS src/objects/*.cpp)
+file(GLOB_RECURSE firstorder_headers CONFIGURE_DEPENDS include/*.h src/*.h)
 
 function(firstorder_use_pd target floatsize)
+  # With Ninja, CMake 3.25 loses track of the headers of a source that has ~ in its name.
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "~\\.cpp$")
+  set_property(SOURCE ${sources} PROPERTY OBJECT_DEPENDS ${firstorder_headers})
   target_include_directories(${target} SYSTEM PRIVATE ${PD_INCLUDE_DIR})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_compile_definitions(${target} PRIVATE PD PD_FLOATSIZE=${floatsize}
