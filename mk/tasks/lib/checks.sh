@@ -15,7 +15,7 @@ object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test
 arithmetic_tests=(tests/pd/test_{faithful,bad_values}.py)
 # The processors have vectors of their own.
 processor_tests=(tests/pd/test_{smoother*,oneeuro,anglesmoother,followers,crossover}.py
-  tests/pd/test_{damping,string,integrator,fade}.py)
+  tests/pd/test_{damping,string,integrator,fade,objects}.py)
 
 # add_probes FOLDER PLATFORM: the probe of the Pd tests, beside the library in build/cross/FOLDER
 add_probes() {

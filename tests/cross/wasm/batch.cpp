@@ -2,12 +2,12 @@
 #include <sys/time.h>
 #include <z_libpd.h>
 
+#include <cstdio>
 #include <ctime>
 #include <string>
 #include <string_view>
 
 extern "C" {
-extern int sys_printtostderr;
 void firstorder_setup();
 void probe_tilde_setup();
 }
@@ -21,8 +21,10 @@ extern "C" int finer_time(timeval* time, void* /*zone*/) {
 }
 
 int main(int argc, char** argv) {
+  static bool has_greeted = false;  // Pd itself prints no version unless it is asked to.
+  libpd_set_printhook([](const char* text) { std::fputs(has_greeted ? text : "", stderr); });
   libpd_init();
-  sys_printtostderr = 1;
+  has_greeted = true;
   firstorder_setup();
   probe_tilde_setup();
   for (int index = 1; index + 1 < argc; ++index) {
