@@ -2,6 +2,7 @@
 
 import hashlib
 import importlib.util
+import itertools
 import os
 import re
 import shutil
@@ -98,19 +99,17 @@ def test_an_install_holds_the_data_and_each_binary_in_each_precision(library):
 
 
 @on_linux
-@pytest.mark.parametrize("name", OBJECTS)
-def test_each_binary_holds_only_its_own_kernels(library, name):
-    def kernels(binary):
+@pytest.mark.parametrize("precision", [0, 1])
+def test_each_filter_lacks_kernels_that_only_the_others_need(library, precision):
+    def kernels(name):
         """Whatever is compiled for a vector path."""
+        binary = sorted(binaries_of(library, name))[precision]
         names = run("nm", "--defined-only", "--format=just-symbols", binary).split()
         return {name for name in names if re.search(r"10firstorder\d(sse2|avx|neon|scalar)", name)}
 
-    for index in (0, 1):
-        held = {each: sorted(binaries_of(library, each))[index]
-                for each in [*OBJECTS, "firstorder"]}
-        others = set().union(*(kernels(held[each]) for each in OBJECTS if each != name))
-        assert kernels(held[name]) | others == kernels(held["firstorder"])
-        assert all(kernels(held[each]) - kernels(held[name]) for each in OBJECTS if each != name)
+    held = {name: kernels(name) for name in ALL_OBJECTS}
+    assert kernels("firstorder") ^ set().union(*held.values()) == set()
+    assert all(held[one] - held[other] for one, other in itertools.permutations(OBJECTS, 2))
 
 
 @on_linux

@@ -13,7 +13,7 @@ object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test
   --ignore=tests/pd/test_patches.py --ignore=tests/pd/test_controls.py)
 # Every design in a changing patch, and every kind of bad value: what a compiler could get wrong.
 arithmetic_tests=(tests/pd/test_{faithful,bad_values}.py)
-# The processors have vectors of their own.
+# The other objects have vector loops of their own.
 processor_tests=(tests/pd/test_{smoother*,oneeuro,anglesmoother,followers,crossover}.py
   tests/pd/test_{damping,string,integrator,fade,objects}.py)
 
