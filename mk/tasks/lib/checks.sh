@@ -8,9 +8,10 @@
 all_checks=(packages old_python linux old_x86 arm64 arm32 armv6 arm_units arm_gcc cortex_m7 windows
   mingw wasm webpd clang new_gcc)
 
-# All but the tests of patches, which are the same on every platform and slow under qemu.
-object_tests=(tests/pd --ignore-glob='*/test_abstraction*' --ignore-glob='*/test_lesson*'
-  --ignore=tests/pd/test_patches.py --ignore=tests/pd/test_controls.py)
+# Patches are the same on every platform, and their tests are slow under Wine and slower under qemu.
+but_lessons=(tests/pd --ignore-glob='*/test_lesson*' --ignore=tests/pd/test_windows_fit.py)
+object_tests=("${but_lessons[@]}" --ignore-glob='*/test_abstraction*'
+  --ignore=tests/pd/test_{patches,controls}.py)
 # Every design in a changing patch, and every kind of bad value: what a compiler could get wrong.
 arithmetic_tests=(tests/pd/test_{faithful,bad_values}.py)
 # The other objects have vector loops of their own.
@@ -138,7 +139,8 @@ cross_cortex_m7() {
 cross_windows() {
   get_windows_pd
   open_package windows-amd64
-  with_wine pd_tests windows-amd64 windows tests/pd tests/cross/test_windows.py -k 'not gccs'
+  with_wine pd_tests windows-amd64 windows "${but_lessons[@]}" tests/cross/test_windows.py \
+    -k 'not gccs'
   name_doubles_for_pd_053 windows-amd64 dll
   with_wine pd_tests windows-amd64 windows-double "${arithmetic_tests[@]}"
 }
