@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make bench: the benchmarks of docs/performance.md.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/hosts.sh
@@ -14,10 +13,9 @@ python tests/bench/played.py
 python tests/bench/counts.py
 python tests/bench/in_pd.py
 python tests/bench/objects.py
-want emscripten
-if is_installed emscripten && unpack_source build/hosts/pd-source puredata; then
+if unpack_source build/hosts/pd-source puredata; then
   build_wasm pd
   python tests/bench/in_wasm.py
 else
-  echo "firstorder: skipped WebAssembly (it needs Debian 12's emscripten and sources of Pd)"
+  echo "firstorder: skipped WebAssembly (it needs Debian 12)"
 fi

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make cross: the checks of the packages, and of other processors and compilers.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/checks.sh

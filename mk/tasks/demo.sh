@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make demo: builds the objects and shows them at work.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/build.sh

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make dist: deken packages for this machine and of the sources.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/build.sh

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make lint: the formatter and the static checks.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/conda.sh
@@ -16,7 +15,7 @@ get_more_pds
 open_account
 find include src tests \( -name '*.h' -o -name '*.cpp' \) \
   -exec clang-format --dry-run --Werror {} +
-shellcheck -x .ci/run mk/tasks/*.sh mk/tasks/lib/*.sh
+shellcheck -s bash -x .ci/run mk/tasks/*.sh mk/tasks/lib/*.sh
 python -m flake8 mk scripts tests
 # It follows their imports into the harness. The tests, and what only they use, have no types.
 python -m mypy mk scripts tests/bench

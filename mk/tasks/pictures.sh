@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make pictures: the docs' pictures, and a screenshot of every patch.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/hosts.sh

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make quick: most unit tests, in a build that is quick to make.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/build.sh

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make release: deken packages for every platform.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/packages.sh

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # make test: every test that runs on this processor.
 . mk/tasks/lib/common.sh
 . mk/tasks/lib/hosts.sh

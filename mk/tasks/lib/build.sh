@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # Building with make and with CMake.
 
 # install_into FOLDER FLOATSIZE...

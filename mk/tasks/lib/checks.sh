@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # The checks of make cross, one function each.
 . mk/tasks/lib/hosts.sh
 . mk/tasks/lib/packages.sh

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # What every task starts with. make runs each from the root of the sources.
 set -euo pipefail
 . mk/tasks/lib/debian.sh
@@ -44,6 +43,6 @@ pd_header_folder() {
 # need, for a task that compiles against Pd
 prepare() {
   need "$@"
-  PDINCLUDEDIR=$(pd_header_folder)
+  PDINCLUDEDIR=$(pd_header_folder) || { echo 'firstorder: no m_pd.h; set PDINCLUDEDIR' >&2 && exit 1; }
   export PDINCLUDEDIR
 }

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # Installing the tools that Debian 12 lacks, from conda-forge.
 
 # Outside the checkout, because Zig takes minutes to build its libc++ for each platform.

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # Installing the Debian packages that a task needs.
 
 has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
@@ -9,37 +8,14 @@ as_root() {
 
 can_install() { has_apt && { [ "$(id -u)" = 0 ] || command -v sudo >/dev/null; }; }
 
-has_header() { echo "#include <$1>" | c++ -std=c++17 -E -xc++ -; }
-
-# Whether something that the package would bring is here, however it came.
-is_present() {
-  case $1 in
-    g++) command -v c++ ;;
-    ninja-build) command -v ninja ;;
-    puredata-core | puredata-gui) command -v pd ;;
-    puredata-dev) pd_header_folder ;;
-    pd-lib-builder) ls "${PDLIBBUILDER_DIR:-/usr/share/pd-lib-builder}/Makefile.pdlibbuilder" ;;
-    libgtest-dev) has_header gtest/gtest.h ;;
-    libbenchmark-dev) has_header benchmark/benchmark.h ;;
-    python3-pytest-xdist) python -c 'import xdist' ;;
-    python3-* | flake8 | mypy) python -c "import ${1#python3-}" ;;
-    llvm) command -v llvm-config ;;
-    xvfb) command -v xvfb-run ;;
-    imagemagick) command -v import ;;
-    fonts-dejavu-core) fc-list | grep DejaVuSansMono ;;
-    *) command -v "$1" ;;
-  esac >/dev/null 2>&1
-}
-
+# A Pd that came some other way serves as well as Debian's.
 is_installed() {
   case $1 in
-    pd-lib-builder | puredata-core | puredata-dev) is_present "$1" && return 0 ;;
-  esac
-  if has_apt; then
-    dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
-  else
-    is_present "$1"
-  fi
+    puredata-core) command -v pd ;;
+    puredata-dev) pd_header_folder ;;
+    pd-lib-builder) ls "${PDLIBBUILDER_DIR:-/usr/share/pd-lib-builder}/Makefile.pdlibbuilder" ;;
+    *) dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;
+  esac >/dev/null 2>&1
 }
 
 install_packages() {
@@ -50,18 +26,18 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "$@"
 }
 
-# Installs these packages, or fails and names those that are missing.
+# Installs these packages. Where it cannot, it names them, and the task goes on with what is there.
 need() {
   local missing=() package
   for package in "$@"; do
     is_installed "$package" || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
-  if ! can_install; then
-    echo "firstorder: please install these (Debian's names): ${missing[*]}" >&2
-    return 1
+  if can_install; then
+    install_packages "${missing[@]}"
+  else
+    echo "firstorder: this task needs these, as Debian names them: ${missing[*]}" >&2
   fi
-  install_packages "${missing[@]}"
 }
 
 # Installs those of these packages that can be had. What uses one looks for it, or is skipped.

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # The Pds that tests run in beside the system's, kept in build/hosts.
 . mk/tasks/lib/build.sh
 . mk/tasks/lib/unpack.sh

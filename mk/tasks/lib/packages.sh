@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # The packages for every platform, built with CMake and Zig.
 . mk/tasks/lib/build.sh
 . mk/tasks/lib/conda.sh

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # The account of what a task skipped, and why. pytest adds to it too.
 
 open_account() {

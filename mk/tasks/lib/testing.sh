@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # Running CTest and pytest on every processor.
 
 # unit_tests FOLDER OPTION...

@@ -1,4 +1,3 @@
-# shellcheck shell=bash
 # Unpacking Debian's packages into a folder, for other suites and processors than the system's.
 
 debian_mirror() {

@@ -6,7 +6,6 @@ project(pd_in_wasm C CXX)
 set(root ${PROJECT_SOURCE_DIR}/../../..)
 set(FIRSTORDER_STATIC ON)
 set(PD_INCLUDE_DIR ${root}/build/hosts/pd-source/src)
-set(FIRSTORDER_TESTS ON)
 set(GOOGLETEST_SOURCE_DIR /usr/src/googletest CACHE PATH "")
 add_link_options(--pre-js=${PROJECT_SOURCE_DIR}/environment.js -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME
                  -sWASM_ASYNC_COMPILATION=0)
