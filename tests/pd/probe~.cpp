@@ -84,6 +84,9 @@ void* create(t_symbol* direction, t_symbol* path, t_floatarg channels) {
 extern "C" __attribute__((visibility("default"))) void probe_tilde_setup() {
   using firstorder::pd::as;
   std::fesetenv(FE_DFL_ENV);
+#if defined(_WIN32)
+  _setmaxstdio(2048);  // Each probe has a file open, and Windows allows 512.
+#endif
   probe_class = class_new(gensym("probe~"), as<t_newmethod>(create), nullptr, sizeof(Probe),
                           firstorder::pd::class_flags(), A_SYMBOL, A_SYMBOL, A_DEFFLOAT, A_NULL);
   class_domainsignalin(probe_class, offsetof(Probe, scalar));
