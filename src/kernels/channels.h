@@ -117,6 +117,16 @@ class Packed : public Group<V, Sample, Run, 1> {
   FIRSTORDER_INLINE void ask_curve(Rows<Lane<V>> rows) const {
     this->template ask_curve_for<Section>(*this, rows);
   }
+  // Its spare lanes may read 0, and must not send the others the slow way.
+  [[nodiscard]] FIRSTORDER_INLINE bool reaches_0_hz() const {
+    const auto is_above = control(0).values > 0;
+    const auto is_0 = is_above == decltype(is_above){};
+    if constexpr (is_vector<V>) {
+      const V number = one_two_three<V, lanes<V>>(std::make_integer_sequence<int, lanes<V>>{});
+      return any_of(is_0 & (number <= splat<V>(present_)));
+    }
+    return any_of(is_0);
+  }
 
  private:
   [[nodiscard]] FIRSTORDER_INLINE V load_from(const Inlet<Sample>& inlet) const {
@@ -145,6 +155,11 @@ class Packed : public Group<V, Sample, Run, 1> {
 
   int present_;  // The values from this group's first to the end of the last channel.
 };
+
+template <class V, class Sample, int Run>
+FIRSTORDER_INLINE bool reaches_0_hz(const Packed<V, Sample, Run>& stream) {
+  return stream.reaches_0_hz();
+}
 
 // For any multiple of Run frames, gathered from each channel's place.
 template <class V, class Sample, int Run>
