@@ -213,7 +213,7 @@ TEST(Cure, EveryOneThatIsGivenIsAccepted) {
     const std::string line = refusal_of(heard(grammar, typed(text), round % 2 == 0));
     const std::string culprit = " " + quote_after(line, "cannot use") + " ";
     if (const std::string cure = quote_after(line, "write"); !cure.empty()) {
-      text = " " + text + " ";
+      text.insert(0, " ").append(" ");
       text.replace(text.find(culprit), culprit.size(), " " + cure + " ");
       EXPECT_EQ(refusal_of(heard(grammar, typed(text), round % 2 == 0)), "accepted") << line;
       ++cures;

@@ -107,7 +107,7 @@ TYPED_TEST(Fades, HoweverQuicklyChangesComeThereIsNoStepAndTheLastIsHeardWithinT
       const std::size_t last = output.size();
       play(2 * length / frames + 1);
       EXPECT_LE(largest_step(output), 1.0 / length + tolerance<TypeParam>);
-      EXPECT_EQ(output[last + 2 * length - 1], player.settings.type == Type::lowpass ? 1 : 0);
+      EXPECT_EQ(output[last + length + length - 1], player.settings.type == Type::lowpass ? 1 : 0);
     }
   }
 }

@@ -117,7 +117,7 @@ void glide(DecayShelf<Sample>& shelf, const Block<Sample>& block) {
   }
 
   constexpr int stride = most_readings * samples_a_reading;
-  std::array<Sample, most_coefs * stride> rows;
+  std::array<Sample, std::size_t{most_coefs} * stride> rows;
   for (int reading = 0; reading < readings; ++reading) {
     const int first = reading * samples_a_reading;
     for (int at = 0; at < samples_a_reading; at += lanes<V>) {
