@@ -35,6 +35,15 @@ TEST(Parse, PlainNumbersGoToTheControlsThatNoWordHasNamed) {
   }
 }
 
+TEST(Parse, SetTakesSeveralLevelsOnlyAtTheStartOfAMessage) {
+  EXPECT_EQ(request_for(integrator, "set 0.5 0 1", true).change.levels, (Signal{0.5, 0, 1}));
+  for (const Request& request :
+       {request_for(integrator, "set 0.5 0 1"), request_for(integrator, "0 set 0.5 1", true)}) {
+    EXPECT_EQ(request.change.levels, Signal{0.5});
+    EXPECT_EQ(request.controls, (Numbers{0, 1}));
+  }
+}
+
 TEST(Parse, AListStartsAtTheInput) {
   EXPECT_EQ(request_for(polezero, "300 -6", true).controls, (Numbers{-6}));
 }

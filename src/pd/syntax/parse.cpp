@@ -226,14 +226,17 @@ class Parser {
     return {};
   }
 
+  // Only a message that starts with `set` has one for each channel. Anywhere else, further numbers
+  // mean what they do in a box.
   Verdict read_levels() {
+    const bool takes_several = !listener_.is_new_box && next_ == 1;
     if (peek<double>() == nullptr) {
       return misuse("set takes a number, or one for each channel");
     }
     request_.change.levels.clear();
-    while (peek<double>() != nullptr) {
+    do {
       request_.change.levels.push_back(take_number(Measure::level));
-    }
+    } while (takes_several && peek<double>() != nullptr);
     return {};
   }
 
