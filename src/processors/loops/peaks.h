@@ -55,7 +55,8 @@ void run(QuickRise& follower, const Block<Sample>& block) {
     const double once =
         at_least(then_up + rise * down, then_down + fall * up) + (rise * fall) * level;
     const double never = (then_down + fall * down) + (fall * fall) * level;
-    level = at_least(at_least(twice, once), never);
+    // Clang would pair the two outputs in a vector, and so put shuffles into the chain.
+    level = opaque(at_least(at_least(twice, once), never));
     output[frame + 1] = static_cast<Sample>(level);
   }
   if (frame < frames) {
