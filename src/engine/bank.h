@@ -97,9 +97,6 @@ class Bank {
   }
   [[nodiscard]] const Settings& settings_of_last_block() const { return running_.settings; }
 
-  [[nodiscard]] Range<double> cutoff_range() const {
-    return design_->range(context_.double_tuning);
-  }
   [[nodiscard]] Coefficients coefficients(double cutoff, double gain_or_fall) const noexcept;
 
  private:

@@ -8,7 +8,7 @@ import pytest
 
 from pdhost import LIBRARY_PARENT, PROBES, ROOT, printed
 from pdpatch import Patch
-from rig import RATE, Rig, is_complaint, noise
+from rig import BAD, RATE, Rig, is_complaint, noise
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,6 @@ TOOLS = [CHECK, Abstraction("listen~", "~~", 0, (), ("onepole~",)), PLOT]
 # These hold only what hvcc and WebPd can compile, so they name no mistake.
 BARE = [Abstraction(f"{name}-exact~", "~~", 1, (700,)) for name in ("lowpass", "highpass")]
 ALL = PROCESSORS + TOOLS + BARE
-BAD = [np.nan, np.inf, -np.inf, 1e38, -1e38]
 
 
 def each(abstractions):
@@ -108,14 +107,6 @@ def test_it_leaves_every_bare_name_to_the_user(rig, it):
     assert rig.run(64, options=["-path", str(rig.folder)]) == ["own: bang"] * len(names)
 
 
-def send_bad_floats(rig, sink):
-    """One a block. No message box can hold NaN, but [snapshot~] passes it on."""
-    snapshot = rig.obj("snapshot~", rig.play(np.repeat(BAD, 64)))
-    for block in range(len(BAD)):
-        rig.connect(rig.at(64 * (block + 1)), snapshot)
-    rig.connect(snapshot, sink)
-
-
 @each(PROCESSORS)
 def test_bad_values_in_any_inlet_leave_it_finite_and_latch_nothing(rig, it):
     length, burst = RATE, 512
@@ -131,7 +122,7 @@ def test_bad_values_in_any_inlet_leave_it_finite_and_latch_nothing(rig, it):
             outputs.append(it.record(rig, box))
         if inlet:
             box = rig.filter(it.box(), source)
-            send_bad_floats(rig, (box, inlet))
+            rig.connect(rig.bad_floats(), (box, inlet))
             rig.send(burst, str(good[inlet][0]), (box, inlet))
             outputs.append(it.record(rig, box))
     unharmed = it.record(rig, rig.filter(it.box(), source))
@@ -144,7 +135,7 @@ def test_bad_values_in_any_inlet_leave_it_finite_and_latch_nothing(rig, it):
 
 def test_bad_frequencies_leave_the_sine_of_cutoffcheck_finite_and_running(rig):
     box = rig.filter("cutoffcheck~ back")
-    send_bad_floats(rig, box)
+    rig.connect(rig.bad_floats(), box)
     rig.send(512, str(RATE / 100), box)
     output = rig.record(box)
     rig.run(1024)

@@ -2,6 +2,7 @@
 #include <complex>
 
 #include "engine/response.h"
+#include "engine/tuning.h"
 #include "rig.h"
 
 namespace {
@@ -159,20 +160,25 @@ TEST(Responses, PassiveLeavesEveryFixedOneZeroAndPoleZeroAsItIs) {
   }
 }
 
+Range<double> cutoff_range(const Settings& settings) {
+  const Design& design = design_for(settings);
+  return design.range(make_tuning(settings, rate, design.correction));
+}
+
 TEST(Responses, ACoefReachesMinusOneWhereverThePoleIsNotBilinear) {
   for (const Settings& settings :
        {Settings{Family::onepole, Type::complement, Method::exact, Unit::coef},
         Settings{Family::dcblock, Type::highpass, Method::chamberlin, Unit::coef}}) {
     const AnyBank<double> bank(settings, rate, Path::scalar);
     EXPECT_EQ(bank.coefficients(-1, 0).a1, 1);
-    EXPECT_EQ(bank.cutoff_range().low, -1);
+    EXPECT_EQ(cutoff_range(settings).low, -1);
   }
 }
 
 TEST(Responses, NoValueOutsideADesignsRangeMakesADifference) {
   for (const Settings& settings : every_design(2)) {
     const AnyBank<double> bank(settings, rate, Path::scalar);
-    const Range<double> range = bank.cutoff_range();
+    const Range<double> range = cutoff_range(settings);
     for (const double outside : {-HUGE_VAL, HUGE_VAL}) {
       const Coefficients beyond = bank.coefficients(outside, 0);
       const Coefficients at_end = bank.coefficients(outside < 0 ? range.low : range.high, 0);
